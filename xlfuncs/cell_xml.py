@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 import sys
-from xml.sax.saxutils import escape
+from html import escape
 
 LONGEST_TEXT = 32_767
 """The most that a cell holds, in UTF-16 units."""
@@ -18,7 +18,7 @@ _NEEDS_SPELLING = re.compile(rf"[{_NOT_IN_XML}]|_(?=x[0-9A-Fa-f]{{4}}[_{_NOT_IN_
 
 def escaped(text: str) -> str:
     """`text` as the content of an element, from which Excel reads back the very same text."""
-    return escape(_NEEDS_SPELLING.sub(lambda found: f"_x{ord(found[0]):04X}_", text))
+    return escape(_NEEDS_SPELLING.sub(lambda found: f"_x{ord(found[0]):04X}_", text), quote=False)
 
 
 def text_element(tag: str, text: str) -> str:

@@ -57,7 +57,7 @@ def test_a_table_keeps_the_type_of_each_value(tmp_path):
     book, cells = Book(), [True, np.float64(0.1), -0.0, math.inf, "=1", None, 7]
     sheet = book.add_sheet("a")
     sheet.write_formula(0, 0, "=A2", None, " <\x01")
-    book.fill(sheet, 1, [cells], [book.style()], [1] * len(cells))
+    book.fill(sheet, 1, [cells], [(book.style(),)] * len(cells), [18] * len(cells))
     book.save(path := tmp_path / "a.xlsx")
     assert faults(path) == []
     found = [(cell.data_type, cell.value) for cell in openpyxl.load_workbook(path).active["A"][1:]]
@@ -67,7 +67,7 @@ def test_a_table_keeps_the_type_of_each_value(tmp_path):
 
 def test_a_table_longer_than_a_sheet_is_refused():
     book = Book()
-    sheet, styles = book.add_sheet("a"), [book.style()]
-    book.fill(sheet, 1, [range(1_048_575)], styles, [])
+    sheet = book.add_sheet("a")
+    book.fill(sheet, 1, [range(1_048_575)], [], [])
     with pytest.raises(UserError, match="1048577 rows"):
-        book.fill(sheet, 1, [range(1_048_576)], styles, [])
+        book.fill(sheet, 1, [range(1_048_576)], [], [])

@@ -37,6 +37,7 @@ def _parser() -> argparse.ArgumentParser:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code. A failure is one line and code 2, never a traceback."""
     set_encodings()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or numpy starts one for each core, which we never use
     try:
         try:
             return _run(_parser().parse_args(argv))

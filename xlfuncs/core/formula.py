@@ -7,6 +7,7 @@ import math
 import typing
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -112,13 +113,23 @@ class Formula:
         self.record = record if family.predicts else None
         self.name = body.__name__.upper()
         self.__doc__ = body.__doc__ or title.en
-        self.__signature__ = inspect.signature(body)
-        hints = typing.get_type_hints(body, include_extras=True)
-        self.parameters = tuple(
+
+    @cached_property
+    def __signature__(self) -> inspect.Signature:
+        return inspect.signature(self.body)
+
+    @cached_property
+    def parameters(self) -> tuple[Parameter, ...]:
+        hints = typing.get_type_hints(self.body, include_extras=True)
+        return tuple(
             Parameter(name, hints[name].__metadata__[-1], REQUIRED if p.default is p.empty else p.default)
             for name, p in self.__signature__.parameters.items()
         )
-        self._series = [i for i, p in enumerate(self.parameters) if isinstance(p.kind, Series)]
+
+    @cached_property
+    def _series(self) -> list[int]:
+        """The places of the parameters that take a whole row or column as one value."""
+        return [i for i, p in enumerate(self.parameters) if isinstance(p.kind, Series)]
 
     def __repr__(self) -> str:
         return f"<formula {self.name}({', '.join(p.name for p in self.parameters)})>"

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
@@ -52,6 +52,7 @@ def check_heads(lang: str) -> Line:
     return Line(*_CHECK_HEADS.to(lang).split("|"))
 
 
+@cache
 def _letter_width(letter: str) -> float:
     if FIRST_HOLE <= letter <= LAST_HOLE:
         return _HOLE_WIDTH

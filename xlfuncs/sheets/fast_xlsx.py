@@ -1,7 +1,7 @@
 """A workbook whose long tables are written straight as XML.
 
-XlsxWriter lays out everything else, with one blank row for each table to fix its styles. That row is then
-replaced, which is several times as fast as writing each cell through it.
+XlsxWriter lays out everything else, with a blank row for each look that a table's rows have, to fix its styles. Those
+rows are then replaced, which is several times as fast as writing each cell through it.
 """
 
 from __future__ import annotations
@@ -11,10 +11,10 @@ import io
 import math
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from html import unescape
 from pathlib import Path
-from typing import Any
-from xml.sax.saxutils import unescape
+from typing import Any, NamedTuple, TypeAlias
 
 import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
@@ -32,6 +32,7 @@ _STRETCHING_CHART = re.compile(
     r'<xdr:twoCellAnchor editAs="absolute">(<xdr:from>.*?</xdr:from>)<xdr:to>.*?</xdr:to>(.*?)</xdr:twoCellAnchor>'
 )
 _EMU_PER_PIXEL = 9525
+_ROWS_AT_A_TIME = 5000
 _HIGHEST_ROW = 409  # points, Excel's limit
 CHART_SIZE = 310  # pixels square
 HEAD = {
@@ -43,6 +44,9 @@ HEAD = {
     "valign": "vcenter",
 }
 
+Look: TypeAlias = tuple[Any, ...]
+"""The style of each cell of a row."""
+
 
 def _content(cell: Any) -> str:
     """A cell's XML, from after its style."""
@@ -53,15 +57,42 @@ def _content(cell: Any) -> str:
     return f' t="inlineStr"><is>{text_element("t", str(cell))}</is></c>'
 
 
-def _column_xml(cells: Sequence[Any], rows: Sequence[str], letters: str, style: str) -> list[str]:
+def _contents(cells: Sequence[Any]) -> list[str]:
     """Most columns repeat a few values, so each is spelt once. TRUE would pass for 1, and is spelt each time."""
     if bool in set(map(type, cells)):
-        contents = list(map(_content, cells))
-    else:
-        spelt = {cell: _content(cell) for cell in set(cells)}
-        contents = [spelt[cell] for cell in cells]
-    start, after_row = f'<c r="{letters}', f'" s="{style}"'
-    return [f"{start}{row}{after_row}{content}" for row, content in zip(rows, contents, strict=False)]
+        return list(map(_content, cells))
+    spelt = {cell: _content(cell) for cell in set(cells)}
+    return [spelt[cell] for cell in cells]
+
+
+def _row_template(blank_row: str) -> str:
+    """The XML of a row with the styles of a blank one. It takes its number, its height and its cells' contents."""
+    styles = re.findall(r' s="([0-9]+)"', blank_row)
+    cells = (f'<c r="{column_letters(index)}{{0}}" s="{style}"{{{index + 2}}}' for index, style in enumerate(styles))
+    return '<row r="{0}" ht="{1}" customHeight="1">' + "".join(cells) + "</row>"
+
+
+class _Table(NamedTuple):
+    first: int  # the number of its first row
+    columns: Sequence[Sequence[Any]]
+    looks: Sequence[int]  # for each row, which of the blank rows has its styles
+    heights: Sequence[int]
+
+    def in_sheet(self, xml: str) -> Iterator[str]:
+        """The sheet's XML, in pieces, with the table in place of its blank rows."""
+        start, end = xml.index(f'<row r="{self.first}"'), xml.index("</sheetData>")
+        templates = [_row_template(row) for row in xml[start:end].split("</row>")]
+        last = self.first + len(self.looks) - 1
+        yield re.sub(r'(<dimension ref="[A-Z]+[0-9]+:[A-Z]+)[0-9]+', rf"\g<1>{last}", xml[:start])
+        for above in range(0, len(self.looks), _ROWS_AT_A_TIME):
+            part = slice(above, above + _ROWS_AT_A_TIME)
+            contents = zip(*(_contents(column[part]) for column in self.columns), strict=True)
+            rows = zip(self.looks[part], self.heights[part], contents, strict=True)
+            yield "".join(
+                templates[look].format(str(number), min(height, _HIGHEST_ROW), *cells)
+                for number, (look, height, cells) in enumerate(rows, self.first + above)
+            )
+        yield xml[end:]
 
 
 def _with_escaped_results(sheet: str) -> str:
@@ -81,6 +112,10 @@ class _Sheet(Worksheet):
         """XlsxWriter itself takes any height, and a row's comes from the length of its text."""
         return super().set_row(row, height and min(height, _HIGHEST_ROW), *more, **named)
 
+    def merge_across(self, row: int, first: int, last: int) -> None:
+        """Merge cells that `Book.fill` writes. `merge_range` would write them itself."""
+        self.merge.append([row, first, row, last])
+
 
 class Book:
     """`workbook` is XlsxWriter's. Text is never taken for a formula or a link."""
@@ -90,7 +125,8 @@ class Book:
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         self.workbook = xlsxwriter.Workbook(self._buffer, options)
         self.workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})  # so that a build is repeatable
-        self._tables: dict[str, tuple[int, Sequence[Sequence[Any]], Sequence[int]]] = {}
+        self._tables: dict[str, _Table] = {}
+        self._styles: dict[frozenset[tuple[str, Any]], Any] = {}
 
     def add_sheet(self, name: str) -> Any:
         sheet = self.workbook.add_worksheet(sheet_name(name), _Sheet)
@@ -101,18 +137,28 @@ class Book:
         return sheet
 
     def style(self, **properties: Any) -> Any:
-        return self.workbook.add_format({"valign": "vcenter"} | properties)
+        key = frozenset(properties.items())
+        if key not in self._styles:
+            self._styles[key] = self.workbook.add_format({"valign": "vcenter"} | properties)
+        return self._styles[key]
 
     def fill(
-        self, sheet: Any, row: int, columns: Sequence[Sequence[Any]], styles: Sequence[Any], lines: Sequence[int]
+        self, sheet: Any, row: int, columns: Sequence[Sequence[Any]], looks: Sequence[Look], heights: Sequence[int]
     ) -> None:
-        """A table from column A of `row` down, each row so many `lines` high. It must come last on its sheet."""
+        """A table from column A of `row` down, with a look and a height in points for each of its rows.
+
+        It must come last on its sheet.
+        """
         rows = row + len(columns[0])
         if rows > sheet.xls_rowmax or len(columns) > sheet.xls_colmax:
             raise UserError(_TOO_LARGE, sheet=sheet.name, rows=rows, columns=len(columns))
-        for index, style in enumerate(styles):
-            sheet.write_blank(row, index, None, style)
-        self._tables[f"xl/worksheets/sheet{sheet.index + 1}.xml"] = row + 1, columns, lines
+        places: dict[Look, int] = {}
+        place_of_row = [places.setdefault(look, len(places)) for look in looks]
+        for look, place in places.items():
+            for column, style in enumerate(look):
+                sheet.write_blank(row + place, column, None, style)
+        if places:
+            self._tables[f"xl/worksheets/sheet{sheet.index + 1}.xml"] = _Table(row + 1, columns, place_of_row, heights)
 
     def place_chart(self, sheet: Any, row: int, column: int, chart: Any) -> None:
         """A square chart that stays square, whatever a program takes a column's width to be."""
@@ -128,31 +174,11 @@ class Book:
             for name in source.namelist():
                 with out.open(name, "w") as part:
                     if name in self._tables:
-                        self._splice(_with_escaped_results(source.read(name).decode()), *self._tables[name], part)
+                        for piece in self._tables[name].in_sheet(_with_escaped_results(source.read(name).decode())):
+                            part.write(piece.encode())
                     elif name.startswith("xl/worksheets/sheet"):
                         part.write(_with_escaped_results(source.read(name).decode()).encode())
                     elif name.startswith("xl/drawings/drawing"):
                         part.write(_with_fixed_sizes(source.read(name).decode()).encode())
                     else:
                         part.write(source.read(name))
-
-    @staticmethod
-    def _splice(xml: str, first: int, columns: Sequence[Sequence[Any]], lines: Sequence[int], part: Any) -> None:
-        before, blank, after = re.split(rf'(<row r="{first}"[ >].*?</row>)', xml)
-        styles, size = re.findall(r' s="([0-9]+)"', blank), len(columns[0])
-        part.write(
-            re.sub(r'(<dimension ref="[A-Z]+[0-9]+:[A-Z]+)[0-9]+', rf"\g<1>{first + max(size, 1) - 1}", before).encode()
-        )
-        for start in range(0, size, 5000):
-            numbers = [str(first + index) for index in range(start, start + 5000)]
-            cells = [
-                _column_xml(column[start : start + 5000], numbers, column_letters(index), style)
-                for index, (column, style) in enumerate(zip(columns, styles, strict=True))
-            ]
-            rows = (
-                f'<row r="{n}" ht="{min(16 * lines[n - first] + 2, _HIGHEST_ROW)}" customHeight="1">'
-                f"{''.join(row)}</row>"
-                for n, row in enumerate(zip(*cells, strict=True), first + start)
-            )
-            part.write("".join(rows).encode())
-        part.write(after.encode())

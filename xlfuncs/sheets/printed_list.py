@@ -5,18 +5,19 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, groupby
+from itertools import chain, groupby, zip_longest
 from typing import Any, NamedTuple
 
 from xlfuncs.cells import is_blank, show_number, told_apart
 from xlfuncs.checks.comparisons import Quantity
+from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.terms import TERM_WORDS
-from xlfuncs.checks.verdicts import shown
+from xlfuncs.checks.verdicts import ERROR, shown
 from xlfuncs.drawings.type_drawings import drawings_of
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.wording import in_one_line, in_own_words
-from xlfuncs.sheets.fast_xlsx import HEAD, Book
+from xlfuncs.sheets.fast_xlsx import HEAD, Book, Look
 from xlfuncs.sheets.styles import in_language
 from xlfuncs.sheets.tables import NOTHING_ASKED, PAGE_HEIGHT, colour_verdicts, text_height
 from xlfuncs.text import SEPARATOR, Text
@@ -36,21 +37,24 @@ _RANK = Text("rank {}", "部材種別 {}")
 _SUGGESTION = Text("passes with {}", "修正案 {}")
 _WHOLE_MEMBER = Text("as a whole", "部材全体")
 _TITLE_HEIGHT, _HEAD_HEIGHT = 28, 18  # points
-_SECTION = {"top": 1, "top_color": "#A6A6A6", "bg_color": "#F2F2F2"}
+_EMPHASES: dict[str, dict[str, Any]] = {
+    "plain": {},
+    "section": {"top": 1, "top_color": "#A6A6A6", "bg_color": "#F2F2F2"},
+    "type": {"bold": True, "top": 1},
+}
 
 
 class _Line(NamedTuple):
     """Its last cell runs to the end of the line."""
 
     cells: Sequence[Any]
-    look: dict[str, Any] | None = None
+    emphasis: str = "plain"
 
     @property
     def height(self) -> int:
-        last = len(self.cells) - 1
-        spans = [*([width] for width in WIDTHS[:last]), WIDTHS[last:]]
-        texts = (cell if isinstance(cell, str) else "" for cell in self.cells)
-        return max(map(text_height, texts, spans))
+        *others, last = (cell if isinstance(cell, str) else "" for cell in self.cells)
+        heights = (text_height(text, (width,)) for text, width in zip(others, WIDTHS, strict=False))
+        return max(text_height(last, WIDTHS[len(others) :]), *heights, 0)
 
 
 def _typed(cell: Any) -> str:
@@ -71,18 +75,27 @@ def _pieces(text: str) -> list[str]:
     return re.findall("[A-Z]*[0-9.]+", text) + re.findall(r"[^\s,]+", text)
 
 
-def _section(case: CheckedCase, lang: str) -> str:
-    """Its size and steel as the book spells them, and every input that those do not show as it was given."""
-    drawings = drawings_of(case)
-    size, steel = drawings.size(case), [line.to(lang) for line in drawings.steel(case)]
-    spelt = dict.fromkeys(_IN_A_SIZE, size) | dict.fromkeys(_IN_THE_STEEL, " ".join(steel))
-    others = [
-        name
-        for name in case.type.inputs
-        if name not in (*_FORCES, *_OF_A_LOAD, "term")
-        and _typed(case.row.cells.get(name)) not in _pieces(spelt.get(name, ""))
-    ]
-    return SEPARATOR.to(lang).join(filter(None, (size, *steel, *_inputs(case, others, lang))))
+class _Sections:
+    """The sections of one type in words. Most rows repeat one, so each is spelt once."""
+
+    def __init__(self, member_type: MemberType, lang: str) -> None:
+        self._names = [name for name in member_type.inputs if name not in (*_FORCES, *_OF_A_LOAD, "term")]
+        self._lang = lang
+        self._spelt: dict[tuple[Any, ...], str] = {}
+
+    def of(self, case: CheckedCase) -> str:
+        key = case.verdict == ERROR, *map(case.row.cells.get, self._names)
+        if key not in self._spelt:
+            self._spelt[key] = self._in_words(case)
+        return self._spelt[key]
+
+    def _in_words(self, case: CheckedCase) -> str:
+        """Its size and steel as the book spells them, and every input that those do not show as it was given."""
+        drawings, cells, lang = drawings_of(case), case.row.cells, self._lang
+        size, steel = drawings.size(case), [line.to(lang) for line in drawings.steel(case)]
+        pieces = dict.fromkeys(_IN_A_SIZE, _pieces(size)) | dict.fromkeys(_IN_THE_STEEL, _pieces(" ".join(steel)))
+        others = [name for name in self._names if _typed(cells.get(name)) not in pieces.get(name, ())]
+        return SEPARATOR.to(lang).join(filter(None, (size, *steel, *_inputs(case, others, lang))))
 
 
 def _case_name(case: CheckedCase, lang: str) -> str:
@@ -127,14 +140,14 @@ def _case_lines(case: CheckedCase, name: str, lang: str) -> Iterator[_Line]:
         yield _Line([f"→ {SEPARATOR.to(lang).join(filter(None, notes))}"])
 
 
-def _member_blocks(member: CheckedMember, lang: str) -> Iterator[list[_Line]]:
+def _member_blocks(member: CheckedMember, sections: _Sections, lang: str) -> Iterator[list[_Line]]:
     """Each section with its cases, and then what holds for the member and for none of its rows."""
     by_section: dict[str, list[CheckedCase]] = {}
     for case in member.cases:
-        by_section.setdefault(_section(case, lang), []).append(case)
+        by_section.setdefault(sections.of(case), []).append(case)
     rank = [_RANK.to(lang).format(member.rank)] if member.rank else []
     for section, cases in by_section.items():
-        heading = _Line([f"{member.name}: {SEPARATOR.to(lang).join([section, *rank])}"], _SECTION)
+        heading = _Line([f"{member.name}: {SEPARATOR.to(lang).join([section, *rank])}"], "section")
         yield [heading, *(line for case in cases for line in _case_lines(case, member.name, lang))]
     if own := [note for note in member.notes if note not in member.governing.notes]:
         verdict, notes = shown(member.verdict, lang), in_one_line(own, member.type, lang)
@@ -144,19 +157,34 @@ def _member_blocks(member: CheckedMember, lang: str) -> Iterator[list[_Line]]:
 def _blocks(members: Sequence[CheckedMember], lang: str) -> Iterator[list[_Line]]:
     """The lines, in groups that belong on one page."""
     for member_type, own in groupby(members, key=lambda member: member.type):
-        first, *others = (block for member in own for block in _member_blocks(member, lang))
-        yield [_Line([member_type.title.to(lang)], {"bold": True, "top": 1}), *first]
+        sections = _Sections(member_type, lang)
+        first, *others = (block for member in own for block in _member_blocks(member, sections, lang))
+        yield [_Line([member_type.title.to(lang)], "type"), *first]
         yield from others
 
 
-def _write_line(book: Book, sheet: Any, row: int, line: _Line) -> None:
-    last = len(line.cells) - 1
-    for column, cell in enumerate(line.cells):
-        look = {"text_wrap": True, "align": "left" if isinstance(cell, str) else "center"} | (line.look or {})
-        style = book.style(**look, num_format="0.00" if column == _RATIO else "General")
-        if column == last < len(WIDTHS) - 1:
-            sheet.merge_range(row, column, row, len(WIDTHS) - 1, "", style)
-        sheet.write(row, column, cell, style)
+def _look(book: Book, emphasis: str, are_texts: Sequence[bool]) -> Look:
+    """Of a line whose cells are texts or not. The last one's style runs to the end of the line."""
+    styles = [
+        book.style(
+            text_wrap=True,
+            align="left" if is_text else "center",
+            num_format="0.00" if column == _RATIO else "General",
+            **_EMPHASES[emphasis],
+        )
+        for column, is_text in enumerate(are_texts)
+    ]
+    return *styles, *[styles[-1]] * (len(WIDTHS) - len(styles))
+
+
+def _write_lines(book: Book, sheet: Any, first: int, lines: Sequence[_Line], heights: Sequence[int]) -> None:
+    kinds = [(line.emphasis, tuple(isinstance(cell, str) for cell in line.cells)) for line in lines]
+    looks = {kind: _look(book, *kind) for kind in dict.fromkeys(kinds)}
+    for row, line in enumerate(lines, first):
+        if len(line.cells) < len(WIDTHS):
+            sheet.merge_across(row, len(line.cells) - 1, len(WIDTHS) - 1)
+    columns = list(zip_longest(*(line.cells for line in lines)))
+    book.fill(sheet, first, columns, [looks[kind] for kind in kinds], heights)
 
 
 def _page_starts(above: Sequence[float], blocks: Sequence[Sequence[float]]) -> list[int]:
@@ -183,9 +211,7 @@ def write_list(book: Book, sheet: Any, above: Sequence[float], members: Sequence
     blocks = list(_blocks(members, lang))
     lines = [line for block in blocks for line in block]
     heights = [[line.height for line in block] for block in blocks]
-    for row, (line, height) in enumerate(zip(lines, chain(*heights), strict=True), head_row + 1):
-        _write_line(book, sheet, row, line)
-        sheet.set_row(row, height)
+    _write_lines(book, sheet, head_row + 1, lines, list(chain(*heights)))
     colour_verdicts(book, sheet, head_row + 1, head_row + len(lines), _VERDICT, lang)
     first, *others = heights
     sheet.set_h_pagebreaks(_page_starts(above, [[_TITLE_HEIGHT, _HEAD_HEIGHT, *first], *others]))

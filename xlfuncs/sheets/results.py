@@ -24,10 +24,9 @@ from xlfuncs.sheets.tables import (
     NOTHING_ASKED,
     VERDICTS,
     colour_verdicts,
-    line_counts,
     new_sheet,
     print_small,
-    row_lines,
+    row_heights,
     text_height,
     write_table,
 )
@@ -56,7 +55,7 @@ class _Summary:
     """The first sheet, or the one for paper, written from the top down."""
 
     def __init__(
-        self, book: Book, lang: str, name: Text = _SUMMARY, title: Text = _TITLE, widths: Sequence[int] = _WIDTHS
+        self, book: Book, lang: str, name: Text = _SUMMARY, title: Text = _TITLE, widths: tuple[int, ...] = _WIDTHS
     ) -> None:
         self.book, self.lang, self.widths, self.row = book, lang, widths, 1
         self.sheet = new_sheet(book, name.to(lang))
@@ -117,7 +116,7 @@ class _Summary:
         wrapped = self.book.style(text_wrap=True)
         for name, value in result.settings._asdict().items():
             label = KINDS[name].label.to(self.lang)
-            self.sheet.set_row(self.row, 16 * line_counts([label], _WIDTHS[0])[0] + 2)
+            self.sheet.set_row(self.row, row_heights([([label], _WIDTHS[0])], 1)[0])
             self.line([label, in_words(value, self.lang)])
             self.sheet.write_string(self.row - 1, 0, label, wrapped)
 
@@ -156,12 +155,12 @@ class _Summary:
         styles = [self.book.style(**ruled)] * len(_WIDTHS)
         styles[_RATIO] = self.book.style(**ruled, num_format="0.00")
         colour_verdicts(self.book, self.sheet, self.row, self.row + len(rows) - 1, _RATIO - 1, self.lang)
-        lines = row_lines([(cells, _WIDTHS[at]) for at, cells in enumerate(columns) if at in _TEXTS], len(rows))
+        heights = row_heights([(cells, _WIDTHS[at]) for at, cells in enumerate(columns) if at in _TEXTS], len(rows))
         if comes_last:
-            self.book.fill(self.sheet, self.row, columns, styles, lines)
+            self.book.fill(self.sheet, self.row, columns, [tuple(styles)] * len(rows), heights)
             return
-        for cells, count in zip(rows, lines, strict=True):
-            self.sheet.set_row(self.row, 16 * count + 2)
+        for cells, height in zip(rows, heights, strict=True):
+            self.sheet.set_row(self.row, height)
             for column, (cell, style) in enumerate(zip(cells, styles, strict=True)):
                 self.sheet.write(self.row, column, cell, style)
             self.row += 1

@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from xlfuncs.checks.verdicts import CHECK, ERROR, NG, NO_VERDICT, OK, shown
@@ -23,6 +24,7 @@ NOTES_WIDTH = 56
 _SCALE = 74  # per cent, which prints 11 pt at 8.1
 _PAGE, _PADDING = 152, 0.72  # the digits across a page at that scale, in the widest font, and those that a column adds
 PAGE_HEIGHT = 680  # the points down a page at that scale, less a few to spare
+_LINE = 16  # points
 _WIDEST = 20  # a column of longer texts wraps
 _LEAST_NOTES, _MOST_NOTES = 22, 80
 _FEW_ROWS = 12  # so many are squeezed onto one page, if they can be
@@ -46,11 +48,14 @@ def line_counts(notes: Iterable[str], width: int) -> list[int]:
     return [int((len(text) + len(text.encode())) / 1.9 // width) + 1 for text in notes]
 
 
-def text_height(text: str, widths: Sequence[float]) -> int:
+@lru_cache(maxsize=4096)
+def text_height(text: str, widths: tuple[float, ...]) -> int:
     """The points that a text takes across columns of these widths. Closer than `line_counts`, and slower."""
     room = _across(widths) - _PADDING
+    if "\n" not in text and text_width(text) <= room:
+        return _LINE
     lines = (line for paragraph in text.split("\n") for line in wrapped(paragraph, room / 1.1))  # which adds a tenth
-    return 16 * sum(max(math.ceil(text_width(line) / room), 1) for line in lines)
+    return _LINE * sum(max(math.ceil(text_width(line) / room), 1) for line in lines)
 
 
 def colour_verdicts(book: Book, sheet: Any, first: int, last: int, column: int, lang: str) -> None:
@@ -175,7 +180,7 @@ def _write_heads(book: Book, sheet: Any, columns: Sequence[Column], layout: _Lay
             len(wrapped(column.head, width)) + bool(column.unit)
             for column, width in zip(columns, layout.widths, strict=True)
         )
-        height = 16 * max(lines)
+        height = _LINE * max(lines)
     sheet.set_row(0, height + 14)
 
 
@@ -201,14 +206,14 @@ def write_table(book: Book, name: str, columns: list[Column], lang: str) -> Any:
     sheet.set_margins(0.3, 0.3, 0.5, 0.7)
     if len(layout.pages) > 1:
         print_in_pages(sheet, repeated, [page[0] for page in layout.pages[1:]])
-    lines = row_lines([(columns[index].cells, layout.widths[index]) for index in layout.wrapping], size)
-    book.fill(sheet, 1, [column.cells for column in columns], styles, lines)
+    heights = row_heights([(columns[index].cells, layout.widths[index]) for index in layout.wrapping], size)
+    book.fill(sheet, 1, [column.cells for column in columns], [tuple(styles)] * size, heights)
     return sheet
 
 
-def row_lines(wrapping: Iterable[tuple[Sequence[Any], float]], size: int) -> list[int]:
-    """How many lines each of `size` rows takes, given the cells and the width of each column that wraps."""
+def row_heights(wrapping: Iterable[tuple[Sequence[Any], float]], size: int) -> list[int]:
+    """The points that each of `size` rows takes, given the cells and the width of each column that wraps."""
     lines = [1] * size
     for cells, width in wrapping:
         lines = list(map(max, lines, line_counts((str(cell or "") for cell in cells), int(width))))
-    return lines
+    return [_LINE * count + 2 for count in lines]
