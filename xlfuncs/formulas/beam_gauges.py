@@ -13,6 +13,7 @@ from xlfuncs.core import Choice, Example, Family, Num, Number, Series, require, 
 from xlfuncs.formulas import embedded_beam
 from xlfuncs.formulas.embedded_beam import BeamDepth, Flange, FlangeT, Lever, WebT, plates_fit
 from xlfuncs.formulas.filled_tube import Es
+from xlfuncs.formulas.quantities import ES
 from xlfuncs.formulas.rc_flexure import Points
 from xlfuncs.text import Text
 
@@ -94,7 +95,7 @@ def _splines(positions: np.ndarray, shears: np.ndarray, moments: np.ndarray) -> 
     signed=True,
 )
 def gauge_shear(
-    rising: Rising, falling: Falling, beam_d: BeamDepth, b: Flange, web_t: WebT, flange_t: FlangeT, es: Es = 205_000
+    rising: Rising, falling: Falling, beam_d: BeamDepth, b: Flange, web_t: WebT, flange_t: FlangeT, es: Es = ES
 ) -> Num:
     inertia = _inertia(beam_d, b, web_t, flange_t)
     first = step("S1", (b * beam_d**2 - (b - web_t) * (beam_d - 2 * flange_t) ** 2) / 8, "mm³")
@@ -109,7 +110,7 @@ def gauge_shear(
     signed=True,
 )
 def gauge_moment(
-    top: Top, bottom: Bottom, beam_d: BeamDepth, b: Flange, web_t: WebT, flange_t: FlangeT, es: Es = 205_000
+    top: Top, bottom: Bottom, beam_d: BeamDepth, b: Flange, web_t: WebT, flange_t: FlangeT, es: Es = ES
 ) -> Num:
     return step("M", es * _inertia(beam_d, b, web_t, flange_t) * (top - bottom) / beam_d / 1e6, "kN·m")
 

@@ -21,26 +21,23 @@ from xlfuncs.core import (
     when,
 )
 from xlfuncs.formulas import filled_tube_records as records
-from xlfuncs.formulas.quantities import Axial, Fc, Span, Steel, TubeFy, TubeT, length, plate_strength, tube_wall
+from xlfuncs.formulas.quantities import ES, Axial, Fc, Span, Steel, TubeFy, TubeT, length, plate_strength, tube_wall
 from xlfuncs.formulas.range_notes import falls_short_above, tested_up_to
-from xlfuncs.formulas.tube_section import BEYOND_CAPACITY
+from xlfuncs.formulas.tube_section import BEYOND_CAPACITY, LEGEND
 from xlfuncs.notation.shapes import parse_tube
 from xlfuncs.text import Text, UserError
 
 formula = Family(
     Text("Concrete-filled tube columns", "コンクリート充填鋼管柱"),
     Text("Kawanabe et al.", "川那部ほか「合成柱による高架橋橋脚の研究（その3）」"),
-    {
+    LEGEND
+    | {
         "Di": Text("Inside diameter", "鋼管の内径"),
-        "cA": Text("Concrete area", "充填コンクリートの断面積"),
-        "sA": Text("Steel area", "鋼管の断面積"),
         "Ny": Text("Squash load", "軸方向圧縮耐力"),
         "yn": Text("Neutral axis from the centre", "中立軸位置（断面中心から）"),
         "cN": Text("Force in the concrete", "コンクリートの圧縮合力"),
         "sN": Text("Net force in the steel", "鋼管の軸力"),
         "ΣF": Text("Sum of forces, equal to N", "合力（N に等しい）"),
-        "cM": Text("Moment of the concrete", "コンクリートの負担モーメント"),
-        "sM": Text("Moment of the steel", "鋼管の負担モーメント"),
         "Mp": Text("Column's full plastic moment", "柱の全塑性モーメント"),
         "P": Text("Lateral strength", "水平耐力"),
         "EI": Text("Flexural stiffness", "曲げ剛性"),
@@ -181,7 +178,7 @@ def cft_lateral(dia: Dia, tube_t: TubeT, tube_fy: TubeFy, fc: Fc, axial: Axial, 
         "せん断の定数は論文になく、ポアソン比 0.3・0.2、形状係数 2・10/9 とします。",
     ),
 )
-def cft_stiffness(dia: Dia, tube_t: TubeT, span: Span, ec: Ec, es: Es = 205_000) -> Num:
+def cft_stiffness(dia: Dia, tube_t: TubeT, span: Span, ec: Ec, es: Es = ES) -> Num:
     inside, concrete, steel = _areas(dia, tube_t)
     ei = step("EI", PI / 64 * (es * (dia**4 - inside**4) + ec * inside**4) / 1000, "kN·mm²")
     ga = step("GA", (es / 2.6 * steel / 2 + ec / 2.4 * concrete * 0.9) / 1000, "kN")

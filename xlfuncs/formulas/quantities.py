@@ -15,6 +15,9 @@ from xlfuncs.text import Text, UserError
 KGF_CM2 = 0.0980665
 """1 kgf/cm² in N/mm²."""
 
+ES = 205_000
+"""Young's modulus of steel, in N/mm²."""
+
 MOST_HOOPS = 0.1
 """No member holds a higher hoop ratio. A larger number is a percentage typed as a ratio."""
 

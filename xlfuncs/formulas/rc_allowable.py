@@ -29,11 +29,11 @@ from xlfuncs.core import (
     where,
 )
 from xlfuncs.core.run import worded
-from xlfuncs.formulas import rc_section
-from xlfuncs.formulas.quantities import MOST_HOOPS, Axial, Depth, Fc, HoopArea, Spacing, Width
+from xlfuncs.formulas import rc_section, rc_shear
+from xlfuncs.formulas.quantities import Axial, Depth, Fc, HoopArea, Spacing, Width
 from xlfuncs.formulas.rc_bar_tables import tabulate_moment_of_area
 from xlfuncs.formulas.rc_section import Bar, BarsB, BarsD, BarSize, Dt, Dt2, Fy, Layout, layers, layout
-from xlfuncs.formulas.rc_shear import DT_TOO_BIG, PW_CAP, TOO_MANY_HOOPS, Centroid
+from xlfuncs.formulas.rc_shear import PW_CAP, Centroid, centroid_fits, hoop_ratio, lever_arm
 from xlfuncs.formulas.strong_hoops import HoopFormula, HoopGrade, HoopSteel, by_maker
 from xlfuncs.text import Text
 
@@ -44,6 +44,7 @@ formula = Family(
         "日本建築学会 RC規準 14条、建築基準法施行令 第90条・第91条",
     ),
     rc_section.LEGEND
+    | rc_shear.LEGEND
     | {
         "fca": Text("Allowable stress of the concrete", "コンクリートの許容圧縮応力度"),
         "ft": Text("Allowable stress of the main bars", "主筋の許容応力度"),
@@ -51,7 +52,6 @@ formula = Family(
         "Ae": Text("Area of the equivalent section", "等価断面積"),
         "Is": Text("Second moment of the bars about mid-depth", "主筋の断面二次モーメント"),
         "Ie": Text("Second moment of the uncracked section", "等価断面二次モーメント"),
-        "d": Text("Effective depth", "有効せい"),
         "do": Text("Depth of the outer tension bars", "最外縁の引張鉄筋の位置"),
         "pc": Text("Term of the equation for xc", "xc を求める式の係数"),
         "xc": Text("Neutral axis when the concrete is at its limit", "コンクリートで決まるときの中立軸深さ"),
@@ -65,12 +65,9 @@ formula = Family(
         "MA": Text("Allowable moment", "許容曲げモーメント"),
         "NA": Text("Allowable compression", "許容圧縮力"),
         "NAt": Text("Allowable tension", "許容引張力"),
-        "j": Text("Lever arm", "応力中心間距離"),
         "fs": Text("Allowable shear stress of the concrete", "コンクリートの許容せん断応力度"),
-        "M/Qd": Text("Shear span ratio", "せん断スパン比"),
         "α": Text("Factor for the shear span", "せん断スパン比による割増係数"),
         "wft": Text("Allowable stress of the hoops", "帯筋の許容応力度"),
-        "pw": Text("Hoop ratio", "帯筋比"),
         "βc": Text("Factor on the concrete's part, for damage control", "損傷制御用のコンクリート負担分の係数"),
         "QA": Text("Allowable shear", "許容せん断力"),
         "QAS": Text("Allowable shear, for damage control", "損傷制御のための許容せん断力"),
@@ -98,7 +95,7 @@ LONG, SHORT = 0, 1
 TERM_NAMES = (("long", "長期", "long-term", "long term", "L"), ("short", "短期", "short-term", "short term"))
 
 Term = Annotated[Num, Choice("", Text("Term of loading", "長期・短期の別"), options=TERM_NAMES)]
-SpanRatio = Annotated[Num, Number("M/Qd", Text("Shear span ratio", "せん断スパン比"), low=0)]
+SpanRatio = Annotated[Num, Number("M/Qd", rc_shear.LEGEND["M/Qd"], low=0)]
 FOR_SAFETY, FOR_DAMAGE = 0, 1
 Purpose = Annotated[
     Num,
@@ -110,18 +107,19 @@ Purpose = Annotated[
 ]
 LEAST_PW = 0.002  # from which hoops count; a maker's formula holds from here on
 SOME_MAKERS_MOST_PW = 0.008
+STRONGEST_CONCRETE, STRONGEST_BARS = 60, 490  # N/mm², for which allowable stresses were found
 
 BEYOND_ALLOWABLE = Text(
     "N = {axial} kN is beyond the allowable axial force, {low} to {high} kN",
     "軸力 {axial} kN は許容軸力（{low}～{high} kN）を超えています",
 )
 _STRONG_CONCRETE = Text(
-    "Fc = {fc} is above 60, the highest for which allowable stresses were found",
-    "Fc = {fc} は、許容応力度を確認できた上限 60 を超えています",
+    "Fc = {fc} is above {most}, the highest for which allowable stresses were found",
+    "Fc = {fc} は、許容応力度を確認できた上限 {most} を超えています",
 )
 _STRONG_BARS = Text(
-    "σy = {fy} is above 490, the highest for which allowable stresses were found",
-    "主筋強度 {fy} は、許容応力度を確認できた上限 490 を超えています",
+    "σy = {fy} is above {most}, the highest for which allowable stresses were found",
+    "主筋強度 {fy} は、許容応力度を確認できた上限 {most} を超えています",
 )
 _NO_STRENGTH = Text("so few hoops leave no allowable shear", "帯筋が少なく、許容せん断力がありません")
 _PAST_SOME_MAKERS = Text(
@@ -153,11 +151,20 @@ def is_long(term: Num) -> Num:
     return worded(term == LONG, _LONG_TERM, _SHORT_TERM)
 
 
+def _note_strong_concrete(fc: Num) -> None:
+    note(fc > STRONGEST_CONCRETE, "range", _STRONG_CONCRETE, "fc", fc=fc, most=STRONGEST_CONCRETE)
+
+
+def allowable_compression(fc: Num, term: Num) -> Num:
+    """Of concrete, by article 91."""
+    return where(is_long(term), fc / 3, 2 * fc / 3)
+
+
 def allowable_stresses(fc: Num, bar: BarSize, fy: Num, term: Num) -> tuple[Num, Num, Num]:
     """Of the concrete and of the main bars, and the modular ratio."""
-    note(fc > 60, "range", _STRONG_CONCRETE, "fc", fc=fc)
-    note(fy > 490, "range", _STRONG_BARS, "fy", fy=fy)
-    fca = step("fca", where(is_long(term), fc / 3, 2 * fc / 3), "N/mm²")
+    _note_strong_concrete(fc)
+    note(fy > STRONGEST_BARS, "range", _STRONG_BARS, "fy", fy=fy, most=STRONGEST_BARS)
+    fca = step("fca", allowable_compression(fc, term), "N/mm²")
     long_term = where((bar.diameter < 28) & (fy >= 345), 215.0, minimum(195.0, fy / 1.5))
     ft = step("ft", where(is_long(term), long_term, fy), "N/mm²")
     n = step("nr", where(fc <= 27, 15.0, where(fc <= 36, 13.0, where(fc <= 48, 11.0, 9.0))))
@@ -328,11 +335,10 @@ def rc_qa(
     purpose: Purpose = "safety",
     hoop_formula: HoopFormula = "plain",
 ) -> Num:
-    require(2 * dt < depth, "dt", DT_TOO_BIG, dt=dt)
-    note(fc > 60, "range", _STRONG_CONCRETE, "fc", fc=fc)
-    provided = aw / (b * spacing)
-    require(provided <= MOST_HOOPS, "spacing", TOO_MANY_HOOPS, pw=provided)
-    j = step("j", 7 * step("d", depth - dt, "mm") / 8, "mm")
+    centroid_fits(depth, dt)
+    _note_strong_concrete(fc)
+    provided = hoop_ratio(aw, b, spacing)
+    j = lever_arm(step("d", depth - dt, "mm"))
     basic = minimum(fc / 30, 0.49 + fc / 100)
     fs = step("fs", where(is_long(term), basic, 1.5 * basic), "N/mm²")
     for_safety = (term == SHORT) & (purpose == FOR_SAFETY)

@@ -5,20 +5,20 @@ The standard was not at hand. The rule reproduces the ratios that SS7 prints.
 
 from typing import Annotated
 
-from xlfuncs.core import Example, Family, Num, Number, minimum, require, step, where
+from xlfuncs.core import Example, Family, Num, Number, minimum, step, where
+from xlfuncs.formulas import rc_allowable
 from xlfuncs.formulas.quantities import Depth, Fc
 from xlfuncs.formulas.rc_allowable import Term, is_long
-from xlfuncs.formulas.rc_shear import DT_TOO_BIG, Centroid
+from xlfuncs.formulas.rc_shear import LEGEND, Centroid, centroid_fits, lever_arm
 from xlfuncs.notation.bars import parse_bars
 from xlfuncs.text import Text, UserError
 
 formula = Family(
-    Text("RC columns: allowable stress design", "RC柱の許容応力度設計"),
+    rc_allowable.formula.subject,
     Text("AIJ RC standard, article 16", "日本建築学会 RC規準 16条"),
-    {
+    LEGEND
+    | {
         "ψ": Text("Perimeter of the tension bars", "引張鉄筋の周長の和"),
-        "d": Text("Effective depth", "有効せい"),
-        "j": Text("Lever arm", "応力中心間距離"),
         "fa": Text("Allowable bond stress", "許容付着応力度"),
         "QAb": Text("Shear that bond allows", "付着で決まる許容せん断力"),
     },
@@ -63,8 +63,8 @@ Perimeter = Annotated[
 )
 def rc_qa_bond(depth: Depth, fc: Fc, perimeter: Perimeter, dt: Centroid, term: Term) -> Num:
     """The shear Q at which τ = Q/(ψ·j) reaches the allowable bond stress."""
-    require(2 * dt < depth, "dt", DT_TOO_BIG, dt=dt)
-    j = step("j", 7 * step("d", depth - dt, "mm") / 8, "mm")
+    centroid_fits(depth, dt)
+    j = lever_arm(step("d", depth - dt, "mm"))
     long_term = minimum(fc / 10, 1.35 + fc / 25)
     fa = step("fa", where(is_long(term), long_term, 1.5 * long_term), "N/mm²")
     return step("QAb", perimeter * j * fa / 1000, "kN")

@@ -32,7 +32,7 @@ from xlfuncs.core import (
 from xlfuncs.core.run import tables_wanted
 from xlfuncs.formulas import rc_section
 from xlfuncs.formulas.databases import PEER, PEER_FLEXURE
-from xlfuncs.formulas.quantities import Axial, Depth, Fc, Height, Width
+from xlfuncs.formulas.quantities import ES, Axial, Depth, Fc, Height, Width
 from xlfuncs.formulas.range_notes import tested_up_to
 from xlfuncs.formulas.rc_bar_tables import tabulate_forces
 from xlfuncs.formulas.rc_section import Bar, BarsB, BarsD, Dt, Dt2, Fy, Layout, layers, layout
@@ -58,7 +58,6 @@ formula = Family(
 )
 
 EDGE_STRAIN = 0.003
-ES = 205_000.0
 BLOCK = 1
 BLOCK_STRESS = 0.85  # of fc
 
@@ -220,7 +219,7 @@ class Section:
         c = self.depth * t / (1 - t)
         compressed = min(self.beta1 * c if self.is_block else c, self.depth)
         concrete = "0.85·Fc (y < β1·xn)" if self.is_block else _E_FUNCTION
-        laws = _LAWS.fill(edge=EDGE_STRAIN, es=f"{ES:.0f}", concrete=concrete)
+        laws = _LAWS.fill(edge=EDGE_STRAIN, es=ES, concrete=concrete)
         strain = EDGE_STRAIN * (1 - self.y / c)
         b, laws = self._mean_width(compressed, laws)
         tabulate_forces((self.y, self.area), self.state(t), strain, (b, self.depth, compressed), laws)

@@ -5,9 +5,9 @@ Notification 1792 was not at hand. The limits are those of one open program, and
 
 from typing import NamedTuple
 
-from xlfuncs.core import Example, Family, Num, require, step, where
+from xlfuncs.core import Example, Family, Num, step, where
 from xlfuncs.formulas.quantities import Axial, Depth, Fc, Height, Shear, Width, magnitude
-from xlfuncs.formulas.rc_shear import DT_TOO_BIG, Centroid, TensionArea
+from xlfuncs.formulas.rc_shear import Centroid, TensionArea, centroid_fits
 from xlfuncs.text import Text
 
 formula = Family(
@@ -74,7 +74,7 @@ def rc_rank(
     b: Width, depth: Depth, h: Height, axial: Axial, fc: Fc, at: TensionArea, dt: Centroid, shear: Shear
 ) -> Num:
     """The worst of four ratios governs."""
-    require(2 * dt < depth, "dt", DT_TOO_BIG, dt=dt)
+    centroid_fits(depth, dt)
     height = step("h0/D", h / depth)
     stress = step("σ0/Fc", axial * 1000 / (b * depth * fc))
     pt = step("ptD", 100 * at / (b * depth), "%")

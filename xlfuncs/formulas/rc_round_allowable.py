@@ -12,10 +12,7 @@ from xlfuncs.text import Text
 
 formula = Family(
     Text("Round RC columns: allowable stress design", "RC円形柱の許容応力度設計"),
-    Text(
-        "AIJ RC standard, article 14; Enforcement Order, articles 90 and 91",
-        "日本建築学会 RC規準 14条、建築基準法施行令 第90条・第91条",
-    ),
+    rc_allowable.formula.source,
     {
         **rc_allowable.formula.legend,
         **rc_round_section.LEGEND,

@@ -12,6 +12,7 @@ from xlfuncs.core.maths import stack
 from xlfuncs.core.run import worded
 from xlfuncs.core.symbolic.graph import Expr
 from xlfuncs.formulas.quantities import either, hoop_legs
+from xlfuncs.notation import bars as notation
 from xlfuncs.notation.bars import parse_bar, parse_bars, parse_hoops
 from xlfuncs.notation.grades import rebar_strength
 from xlfuncs.text import Text
@@ -46,20 +47,13 @@ def _plain_bar(diameter: Num) -> BarSize:
     return BarSize(diameter, PI * diameter**2 / 4, 0 * diameter, PI * diameter)
 
 
+def _size_of(bar: notation.Bar, is_mixed: bool = False) -> BarSize:
+    return BarSize(*np.array([bar.diameter, bar.area, is_mixed, bar.perimeter], float))
+
+
 def _corner_bar(text: str) -> BarSize:
     bars = parse_bars(text)
-    mixed = len(bars.layers) > 1 or any(bar != bars.largest for _, bar in bars.layers[0])
-    return BarSize(*np.array([bars.largest.diameter, bars.largest.area, mixed, bars.largest.perimeter], float))
-
-
-def _named_bar(text: str) -> BarSize:
-    bar = parse_bar(text)
-    return BarSize(*np.array([bar.diameter, bar.area, 0, bar.perimeter], float))
-
-
-def _hoop_bar(text: str) -> BarSize:
-    bar = parse_hoops(text).bar
-    return BarSize(*np.array([bar.diameter, bar.area, 0, bar.perimeter], float))
+    return _size_of(bars.largest, len(bars.layers) > 1 or any(bar != bars.largest for _, bar in bars.layers[0]))
 
 
 def _plain_face(number: Num) -> Face:
@@ -105,7 +99,7 @@ Bar = Annotated[
         "mm",
         usual=(4, 60),
         accepts="D25",
-        notation=either(_named_bar, _corner_bar),
+        notation=either(lambda text: _size_of(parse_bar(text)), _corner_bar),
         build=_plain_bar,
         symbols=("db", "ab", "", "ψb"),
     ),
@@ -118,7 +112,7 @@ Hoop = Annotated[
         "mm",
         usual=(2, 30),
         accepts="D13",
-        notation=_hoop_bar,
+        notation=lambda text: _size_of(parse_hoops(text).bar),
         build=_plain_bar,
         symbols=("dw", "Aw", "", ""),
     ),

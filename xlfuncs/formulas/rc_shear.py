@@ -42,6 +42,14 @@ from xlfuncs.formulas.strong_hoops import HoopFormula
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.text import Text, UserError
 
+LEGEND = {
+    "d": Text("Effective depth", "有効せい"),
+    "j": Text("Lever arm", "応力中心間距離"),
+    "M/Qd": Text("Shear span ratio", "せん断スパン比"),
+    "pw": Text("Hoop ratio", "帯筋比"),
+}
+"""What the allowable shear and bond share with it."""
+
 formula = Family(
     Text("RC columns: shear", "RC柱のせん断耐力"),
     Text(
@@ -50,15 +58,12 @@ formula = Family(
     ),
     rc_section.LEGEND
     | strong_hoops.LEGEND
+    | LEGEND
     | {
         "aw": Text("Area of one set of hoops", "1組の帯筋の断面積"),
-        "d": Text("Effective depth", "有効せい"),
-        "j": Text("Lever arm", "応力中心間距離"),
         "pt": Text("Tension bar ratio", "引張鉄筋比"),
-        "M/Qd": Text("Shear span ratio", "せん断スパン比"),
         "σ0": Text("Mean axial stress", "平均軸方向応力度"),
         "τc": Text("Concrete's term", "コンクリートの負担分"),
-        "pw": Text("Hoop ratio", "帯筋比"),
         "Q": Text("Shear to be carried", "設計用せん断力の大きさ"),
         "Qsu": Text("Shear strength", "せん断終局耐力"),
     },
@@ -77,19 +82,14 @@ TensionArea = Annotated[
     Num,
     Number(
         "at",
-        Text("Area of the tension bars", "引張鉄筋の断面積"),
+        rc_section.LEGEND["at"],
         "mm²",
         usual=(30, 1e5),
         notation=rc_section.bars_area,
         accepts="4-D19",
     ),
 ]
-Centroid = Annotated[
-    Num,
-    Number(
-        "dt", Text("Face to the centroid of the tension bars", "縁から引張鉄筋重心までの距離"), "mm", usual=(10, 500)
-    ),
-]
+Centroid = Annotated[Num, Number("dt", rc_section.LEGEND["dtg"], "mm", usual=(10, 500))]
 Form = Annotated[
     Num,
     Choice("", Text("Arakawa's form", "荒川式の種類"), options=(("mean", "平均", "mean式"), ("min", "下限", "min式"))),
@@ -124,9 +124,9 @@ _RECORD = (
     Evidence("RC_QSU (min, capped)", PEER_SHEAR, PEER, size=18, mean=1.27, cov=0.14, least=1.02, reached=1.00),
 )
 _NO_AREA = Text("{cell} is neither d nor D", "{cell} は使えません。d または D を指定してください")
-DT_TOO_BIG = Text("dt = {dt} must be under half the depth", "dt = {dt} はせいの半分未満にしてください")
+_DT_TOO_BIG = Text("dt = {dt} must be under half the depth", "dt = {dt} はせいの半分未満にしてください")
 _TOO_MUCH_STEEL = Text("at = {at} mm² does not fit in the section", "at = {at} mm² は断面に納まりません")
-TOO_MANY_HOOPS = Text("pw = {pw} is more hoops than fit", "pw = {pw} の帯筋は納まりません")
+_TOO_MANY_HOOPS = Text("pw = {pw} is more hoops than fit", "pw = {pw} の帯筋は納まりません")
 _BEYOND_CAPACITY = Text(
     "axial = {axial} kN is beyond the section's capacity", "axial = {axial} kN は断面の軸耐力を超えています"
 )
@@ -146,11 +146,25 @@ _ABOVE_DESIGN_CAP = Text(
 )
 
 
+def centroid_fits(depth: Num, dt: Num) -> None:
+    require(2 * dt < depth, "dt", _DT_TOO_BIG, dt=dt)
+
+
+def lever_arm(d: Num) -> Num:
+    return step("j", 7 * d / 8, "mm")
+
+
+def hoop_ratio(aw: Num, b: Num, spacing: Num) -> Num:
+    pw = aw / (b * spacing)
+    require(pw <= MOST_HOOPS, "spacing", _TOO_MANY_HOOPS, pw=pw)
+    return pw
+
+
 def _without_hoops(
     b: Num, depth: Num, h: Num, axial: Num, fc: Num, at: Num, dt: Num, form: Num, capped: Num, pt_on: Num
 ) -> tuple[Num, Num]:
     """The lever arm, and the shear stress that the concrete and the axial force give."""
-    require(2 * dt < depth, "dt", DT_TOO_BIG, dt=dt)
+    centroid_fits(depth, dt)
     require(at < b * depth / 2, "at", _TOO_MUCH_STEEL, at=at)
     tested("fc", fc, 13, 66.5)  # from the weakest of the PEER and ACI 369 columns to the strongest of Masuo's
     d = step("d", depth - dt, "mm")
@@ -162,7 +176,7 @@ def _without_hoops(
     note((stress < 0) | (stress > fc), "range", _AXIAL_OUTSIDE, ratio=stress / fc)
     sigma0 = step("σ0", where(capped == UNCAPPED, stress, minimum(stress, 0.4 * fc)), "N/mm²")
     concrete = step("τc", where(form == MEAN, 0.068, 0.053) * pt**0.23 * (fc + 18) / (span_ratio + 0.12), "N/mm²")
-    return step("j", 7 * d / 8, "mm"), concrete + 0.1 * sigma0
+    return lever_arm(d), concrete + 0.1 * sigma0
 
 
 @formula(
@@ -190,8 +204,7 @@ def rc_qsu(
     """With a `hoop_formula`, the hoops' strength counts up to 490 or, by the maker's, up to 25 times fc."""
     j, stress = _without_hoops(b, depth, h, axial, fc, at, dt, form, capped, pt_on)
     tested_up_to("fwy", fwy, 1424)  # the PEER and ACI 369 columns
-    provided = aw / (b * spacing)
-    require(provided <= MOST_HOOPS, "spacing", TOO_MANY_HOOPS, pw=provided)
+    provided = hoop_ratio(aw, b, spacing)
     pw = step("pw", where(capped == UNCAPPED, provided, minimum(provided, PW_CAP)))
     strength = strong_hoops.ultimate_strength(fwy, fc, hoop_formula)
     qsu = step("Qsu", (stress + 0.85 * sqrt(pw * strength)) * b * j / 1000, "kN")

@@ -24,7 +24,7 @@ from xlfuncs.core import (
     where,
 )
 from xlfuncs.formulas.quantities import Axial, Fc, Shape, TubeD, TubeFy, TubeT, plate_strength, tube_wall
-from xlfuncs.formulas.rc_allowable import Term, is_long
+from xlfuncs.formulas.rc_allowable import Term, allowable_compression, is_long, rc_na
 from xlfuncs.formulas.tube_section import (
     BEYOND_CAPACITY,
     LEGEND,
@@ -67,7 +67,7 @@ class Stresses(NamedTuple):
 
 
 def allowable_stresses(tube: TubeSection, fc: Num, term: Num) -> Stresses:
-    concrete = step("fc", where(is_long(term), fc / 3, 2 * fc / 3), "N/mm²")
+    concrete = step("fc", allowable_compression(fc, term), "N/mm²")
     return Stresses(concrete, step("f", _of_steel(tube.fy, term), "N/mm²"))
 
 
@@ -110,7 +110,7 @@ def _core_moment(tube: TubeSection, stress: Num, force: Num) -> Num:
     Text("Allowable moment of a filled tube's section", "CFT柱の断面の許容曲げモーメント"),
     "kN·m",
     Example(("round", 600, 16, 325, 36, 2000, "long"), 978.4),
-    caution=Text("Buckling is left out.", "座屈は考慮しません。"),
+    caution=rc_na.caution,
     record=None,
 )
 def cft_ma(shape: Shape, tube_d: TubeD, tube_t: TubeT, tube_fy: TubeFy, fc: Fc, axial: Axial, term: Term) -> Num:

@@ -28,7 +28,7 @@ from xlfuncs.core import (
     where,
 )
 from xlfuncs.formulas import filled_tube_records as records
-from xlfuncs.formulas.quantities import Axial, Fc, Shape, TubeD, TubeFy, TubeT, length
+from xlfuncs.formulas.quantities import ES, Axial, Fc, Shape, TubeD, TubeFy, TubeT, length
 from xlfuncs.formulas.range_notes import tested_up_to
 from xlfuncs.formulas.tube_section import (
     BEYOND_CAPACITY,
@@ -42,7 +42,6 @@ from xlfuncs.text import Text
 
 SHORT_UP_TO, LONG_OVER = 4, 12  # Lk/D
 TESTED_LENGTH, TESTED_LENGTH_IN_BENDING = 50, 30  # Lk/D
-ES = 205_000  # N/mm²
 CONFINED_GAIN = 0.27  # of a short round tube, as a share of the steel's yield force
 HOOPED_COMPRESSION, HOOPED_TENSION = 0.89, 1.08  # the yield stress of a wall in hoop tension, over Fy
 
