@@ -4,7 +4,9 @@ import csv
 import math
 import re
 import unicodedata
+from functools import cache
 
+import numpy as np
 from pypdf import PdfReader
 
 from xlfuncs.cli import main
@@ -12,6 +14,9 @@ from xlfuncs.cli import main
 _FUNCTIONS = {"frac": lambda a, b: a / b, "display": lambda x: x, "sqrt": math.sqrt, "sin": math.sin}
 _FUNCTIONS |= {"cos": math.cos, "exp": math.exp}
 _SPELLINGS = {" times ": " * ", " dot ": " * ", " thin ": " * ", " slash ": " / ", "^": "**", "π": "pi"}
+_FONT_OR_STRINGS = re.compile(rb"(/[\w-]+) [\d.]+ Tf|Tm(.*?)T[Jj]")
+# A glyph has two bytes, and the first is small. Typst writes a string of them with escapes, or else in hexadecimal.
+_GLYPH_OR_HEX = re.compile(rb"(\\00[0-7](?:\\[0-7]{3}|\\.|.))|<([0-9A-F]+)>")
 
 
 def evaluate(source):
@@ -26,10 +31,35 @@ def squeezed(text):
     return re.sub(r"\s", "", unicodedata.normalize("NFKC", text)).replace("−", "-")
 
 
+@cache
+def _characters(to_unicode):
+    """By glyph, from a font's table. The pieces of a tall root or bracket have none."""
+    pairs = re.findall(r"<(\w+)> <(\w+)>", to_unicode.decode().partition("endcodespacerange")[2])
+    return {int(glyph, 16): bytes.fromhex(text).decode("utf-16-be") for glyph, text in pairs}
+
+
+@cache
+def _glyphs(escaped, in_hex):
+    unescaped = re.sub(rb"\\([()])", rb"\1", escaped).decode("unicode_escape").encode("latin-1")
+    return np.frombuffer(unescaped + bytes.fromhex(in_hex.decode()), ">u2").tolist()
+
+
+def _text_of(page):
+    """In the order in which it is drawn. `extract_text` also finds where each word lies, and is many times slower."""
+    fonts = {name: _characters(font["/ToUnicode"].get_data()) for name, font in page["/Resources"]["/Font"].items()}
+    pieces, characters = [], {}
+    for font, strings in _FONT_OR_STRINGS.findall(page.get_contents().get_data()):
+        if font:
+            characters = fonts[font.decode()]
+        for escaped, in_hex in _GLYPH_OR_HEX.findall(strings):
+            pieces += [characters.get(glyph, "") for glyph in _glyphs(escaped, in_hex)]
+    return "".join(pieces)
+
+
 class Book:
     def __init__(self, path):
         self.reader = PdfReader(path)
-        self.pages = [squeezed(page.extract_text()) for page in self.reader.pages]
+        self.pages = [squeezed(_text_of(page)) for page in self.reader.pages]
         self.text = "".join(self.pages)
 
     def bookmarks(self, outline=None, level=0):

@@ -79,6 +79,11 @@ def test_no_argument_name_shows_and_nothing_is_under_7_pt(books, lang):
     assert books[lang].font_sizes()[0] >= 7
 
 
+def test_the_text_that_these_tests_read_is_what_a_pdf_library_finds(books):
+    for book in books.values():
+        assert book.pages[:4] == [squeezed(page.extract_text()) for page in book.reader.pages[:4]]
+
+
 def test_the_cover_names_the_input_and_options_win_over_the_schedule(tmp_path):
     schedule = write_csv(tmp_path / "壁柱.csv", [WALL])
     titled = "工事名,桜台ビル\n作成,髙﨑\n日付,2025-04-01\n\n" + schedule.read_text("utf-8")

@@ -128,6 +128,7 @@ class _Book:
         """Each typesetter sets a part on a thread of its own, while this one binds the last and works out the next.
 
         They go in rounds, since to free the memory of one would undo the work of another that is still busy.
+        The last round's layouts are kept, so that to set the front matter again takes little time.
         """
         batches = map(self.glyphs.printable, _batches(runs))
         with ThreadPoolExecutor(_AT_ONCE) as threads:
@@ -138,7 +139,8 @@ class _Book:
                 yield from finished
                 contents = list(islice(batches, _AT_ONCE))
                 finished = list(running)
-                self.typesetters[0].forget()
+                if contents:
+                    self.typesetters[0].forget()
             yield from finished
 
     def _set_part(self, typesetter: Typesetter, content: list[Block]) -> Part:

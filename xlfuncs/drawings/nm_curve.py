@@ -30,7 +30,7 @@ NO_MOMENT = Text("N, with no M", "N（M なし）")
 
 _AT_ONCE = 500  # members or cases whose curves are found together
 _POINTS = 49
-_HALVINGS = 11  # they find each end to about a thousandth of the squash load
+_PIECES, _CUTS = 7, 4  # so many cuts into so many pieces find each end to about a thousandth of the squash load
 _FORCES = ("axial", "moment", "shear", "term")
 _WITHOUT_SHEAR = Context(lacks={"h": ALWAYS})  # which a curve does not need
 
@@ -173,11 +173,17 @@ def _swept(groups: list[list[CheckedCase]], source: NMCurves) -> list[dict[int, 
 
 
 def _ends(sweep: Sweep, source: NMCurves, term: int) -> np.ndarray:
-    """The greatest tension and compression that leave each section some moment, by halving from N = 0."""
-    outside = np.outer(source.too_much_axial(sweep.values), [-1, 1])
-    inside = np.zeros_like(outside)
-    for _ in range(_HALVINGS):
-        middle = (inside + outside) / 2
-        holds = np.array(sweep.results(source.capacities[term], term, middle)) > 0
-        inside, outside = np.where(holds, middle, inside), np.where(holds, outside, middle)
-    return inside
+    """The greatest tension and compression that leave each section some moment.
+
+    Each is sought outwards from N = 0 in ever shorter steps, several to a run of the check, since a run is costly.
+    """
+    step = np.outer(source.too_much_axial(sweep.values), [-1, 1])
+    reached = np.zeros_like(step)
+    for _ in range(_CUTS):
+        step = step / _PIECES
+        forces = np.stack([reached + count * step for count in range(1, _PIECES)], axis=-1)
+        moments = sweep.results(source.capacities[term], term, forces.reshape(len(forces), -1))
+        holds = np.reshape(moments, forces.shape) > 0
+        steps_that_hold = np.logical_and.accumulate(holds, axis=-1).sum(axis=-1)
+        reached = reached + steps_that_hold * step
+    return reached
