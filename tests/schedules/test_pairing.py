@@ -8,6 +8,7 @@ import pytest
 from xlfuncs.schedules.identity import LoadCase
 from xlfuncs.schedules.pairing import Pairing
 from xlfuncs.schedules.reading import Row
+from xlfuncs.schedules.siblings import Siblings
 
 
 def row(name, record, moment=100.0):
@@ -72,7 +73,7 @@ def test_batches_change_no_partner():
     ]
     rows, values = rows_of(*names), np.array([rng.random() for _ in names])
     whole = Pairing(rows)
-    batches = list(whole.batches(10, lambda places: places))
+    batches = list(whole.batches(10, Siblings(rows).whole_member))
     assert len(batches) > 5
     assert all(len(rows[batch]) >= 10 for batch in batches[:-1])
     for question in (Pairing.sure, Pairing.possible):

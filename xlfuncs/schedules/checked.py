@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -30,6 +29,11 @@ _LACKS = Text(
 )
 
 
+def _badness(verdict: str, ratio: float | None) -> tuple[int, float]:
+    """What sorts the worst first: by verdict, and then by ratio."""
+    return WORST_FIRST.index(verdict), -(ratio or 0)
+
+
 class CheckedCase:
     """One row of a list: a member in one direction, under one load. What few outputs need is worked out on demand."""
 
@@ -39,9 +43,13 @@ class CheckedCase:
         self.settings: Settings = batch.settings
         self.verdict: str = batch.verdicts[index]
         self.ratio: float | None = self.result(RATIO.name)
-        self.notes: list[Note] = sorted(map(self._with_cell, batch.notes.get(index, ())), key=lambda note: note.place)
-        if self.verdict == ERROR and any(source.table.grid.is_form for source in row.sources):
-            self.notes = by_heads_of_form(self.notes, row)
+        self.notes: list[Note] = batch.notes.get(index, [])
+        if len(self.notes) > 1:
+            self.notes = sorted(self.notes, key=lambda note: note.place)
+        if self.verdict == ERROR:
+            self.notes = list(map(self._with_cell, self.notes))
+            if any(source.table.grid.is_form for source in row.sources):
+                self.notes = by_heads_of_form(self.notes, row)
 
     def _with_cell(self, note: Note) -> Note:
         return note._replace(cell=self.row.address(note.argument)) if note.severity is Severity.ERROR else note
@@ -59,8 +67,7 @@ class CheckedCase:
 
     @property
     def badness(self) -> tuple[int, float]:
-        """What sorts the worst first: by verdict, and then by ratio."""
-        return WORST_FIRST.index(self.verdict), -(self.ratio or 0)
+        return _badness(self.verdict, self.ratio)
 
     @property
     def loading(self) -> Loading | None:
@@ -94,15 +101,21 @@ class CheckedCase:
     @cached_property
     def comparisons(self) -> list[Comparison]:
         """The checks that were made, in plain numbers."""
+        return [at(each, self._index) for each in self._made()]
+
+    @cached_property
+    def governing_comparison(self) -> Comparison | None:
+        """The one that gives the ratio. A long list asks each case for it, so the others are not put in numbers."""
+        index = self._index
+        rated = (each for each in self._made() if at(each.rated, index))
+        highest = max(rated, key=lambda x: at(x.demand.value, index) / at(x.capacity.value, index), default=None)
+        return at(highest, index)
+
+    def _made(self) -> list[Comparison]:
+        """The comparisons of the whole batch that were made of this case."""
         if self.verdict == ERROR:
             return []
-        return [at(each, self._index) for each in self._batch.checklist.comparisons if at(each.on, self._index)]
-
-    @property
-    def governing_comparison(self) -> Comparison | None:
-        """The one that gives the ratio."""
-        rated = (comparison for comparison in self.comparisons if comparison.rated)
-        return max(rated, key=lambda comparison: comparison.ratio, default=None)
+        return [each for each in self._batch.checklist.comparisons if at(each.on, self._index)]
 
     @cached_property
     def calls(self) -> list[Call]:
@@ -128,28 +141,26 @@ class CheckedCase:
         return [note for note in self.notes if note.formula in formulas]
 
 
-@dataclass(frozen=True, eq=False)
 class CheckedMember:
-    """A member, with its cases in the order of the input."""
+    """A member, with its cases in the order of the input.
 
-    name: str
-    cases: Sequence[CheckedCase]
-    loadings: frozenset[Loading]
-    lacking: frozenset[Loading]  # those that others of its type have
+    It has the verdict and the ratio of its governing case, but is no better than CHECK if it lacks a loading.
+    """
 
-    @cached_property
-    def governing(self) -> CheckedCase:
-        return min(self.cases, key=lambda case: case.badness)
+    def __init__(self, cases: Sequence[CheckedCase], loadings: frozenset[Loading], lacking: frozenset[Loading]) -> None:
+        self.cases, self.loadings = cases, loadings
+        self.lacking = lacking  # the loadings that others of its type have
+        self.governing = min(cases, key=lambda case: case.badness)
+        self.type, self.verdict, self.ratio = self.governing.type, self.governing.verdict, self.governing.ratio
+        if lacking:
+            self.verdict = min(self.verdict, CHECK, key=WORST_FIRST.index)
+        self.badness = _badness(self.verdict, self.ratio)
 
     @property
-    def type(self) -> MemberType:
-        return self.cases[0].type
-
-    @property
-    def verdict(self) -> str:
-        """That of its governing case, but no better than CHECK if it lacks a loading."""
-        verdict = self.governing.verdict
-        return min(verdict, CHECK, key=WORST_FIRST.index) if self.lacking else verdict
+    def name(self) -> str:
+        """As its first row writes it. One without a mark is known by its place in the file."""
+        row = self.cases[0].row
+        return row.name if row.cells.get("mark") else f"{row.name} {row.address('')}".strip()
 
     @property
     def notes(self) -> list[Note]:
@@ -165,14 +176,6 @@ class CheckedMember:
         ranks = [rank for case in self.cases if (rank := case.result("rank")) is not None]
         return RANKS[int(max(ranks))] if ranks else ""
 
-    @property
-    def ratio(self) -> float | None:
-        return self.governing.ratio
-
-    @property
-    def badness(self) -> tuple[int, float]:
-        return WORST_FIRST.index(self.verdict), -(self.ratio or 0)
-
 
 def members_of(cases: Sequence[CheckedCase]) -> list[CheckedMember]:
     """The cases of one type, by member, in the order of the input. Only in design can a member lack a loading."""
@@ -182,11 +185,6 @@ def members_of(cases: Sequence[CheckedCase]) -> list[CheckedMember]:
     loadings = {member: frozenset(filter(None, (case.loading for case in own))) for member, own in groups.items()}
     in_design = cases[0].settings.basis == "design"
     return [
-        CheckedMember(_name_of(groups[member][0].row), groups[member], checked, lacking if in_design else frozenset())
+        CheckedMember(groups[member], checked, lacking if in_design else frozenset())
         for member, (checked, lacking) in coverage(loadings).items()
     ]
-
-
-def _name_of(row: Row) -> str:
-    """As the row writes it. One without a mark is known by its place in the file."""
-    return row.name if row.cells.get("mark") else f"{row.name} {row.address('')}".strip()

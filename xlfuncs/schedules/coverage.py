@@ -41,16 +41,17 @@ def coverage(checked: Mapping[MemberId, frozenset[Loading]]) -> dict[MemberId, C
     """
     expected = {loading for loadings in checked.values() for loading in loadings if loading.term != UNCLEAR}
     missing = {loadings: _missing(expected, loadings) for loadings in set(checked.values())}
+    by_own_rows = {loadings: Coverage(loadings, lacking) for loadings, lacking in missing.items()}
+    found = {member: by_own_rows[loadings] for member, loadings in checked.items()}
     index = MemberIndex(checked if any(missing.values()) else ())
-    found = {}
-    for member, loadings in checked.items():
-        same = index.same(member) if missing[loadings] else []
-        elsewhere = {
-            loading
-            for loading in missing[loadings]
-            if member.is_within([other for other in same if loading not in missing[checked[other]]])
-        }
-        found[member] = Coverage(loadings | elsewhere, missing[loadings] - elsewhere)
+    for member, (loadings, lacking) in found.items():
+        if lacking and (same := index.same(member)):
+            elsewhere = {
+                loading
+                for loading in lacking
+                if member.is_within([other for other in same if loading not in missing[checked[other]]])
+            }
+            found[member] = Coverage(loadings | elsewhere, lacking - elsewhere)
     return found
 
 

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
-from xlfuncs.checks import MemberType
+from xlfuncs.checks import RC_COLUMN, MemberType
+from xlfuncs.core import Remark
+from xlfuncs.schedules.identity import LoadCase
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.reading.rows.conventions import LOADS, as_typed
 from xlfuncs.schedules.reading.tables.unsaid import Unsaid
 
 AXIAL, MOMENT, SHEAR = range(len(LOADS))
+DECIMALS = 9  # of a sum, so that 0.1 + 0.2 shows as 0.3
 
 
 def forces_of(member_type: MemberType, rows: Sequence[Row]) -> np.ndarray:
@@ -26,11 +30,33 @@ def forces_of(member_type: MemberType, rows: Sequence[Row]) -> np.ndarray:
     return forces
 
 
+def is_readable(row: Row, forces: Iterable[float]) -> bool:
+    """Whether each of its forces is blank or a number. `forces` is its line of `forces_of`."""
+    return all(row.cells.get(name) is None for name, force in zip(LOADS, forces, strict=True) if math.isnan(force))
+
+
+def summed_row(base: Row, names: Mapping[str, Any], totals: Iterable[float], remarks: Iterable[Remark]) -> Row:
+    """A row that stands for the sum of several: one of them under other `names`, with the totals as its forces."""
+    cells = {**base.cells, **names}
+    for name, total in zip(LOADS, totals, strict=True):
+        if not math.isnan(total):
+            cells[name] = total
+        elif name in cells:
+            cells[name] = None
+    once = {(remark.code, remark.text): remark for remark in remarks}
+    return Row(cells, base.extras, base.sources, tuple(once.values()), base.origins)
+
+
 def stated_term(member_type: MemberType, row: Row) -> float:
     """What the row's own cell says of its term, or NaN."""
     cell = row.cells.get("term")
     value = None if cell is None else member_type.value_of("term", cell)
     return math.nan if value is None else float(value)
+
+
+def load_case_of(row: Row) -> LoadCase:
+    """With the term that its own cell states, which every type reads alike."""
+    return LoadCase.of(row.cells, stated_term(RC_COLUMN, row))
 
 
 def unsaid_in(rows: Iterable[Row]) -> set[Unsaid]:

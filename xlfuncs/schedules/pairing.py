@@ -8,14 +8,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
 
-from xlfuncs.checks import RC_COLUMN
+from xlfuncs.schedules.forces import load_case_of
 from xlfuncs.schedules.identity import (
     GRAVITY,
     MAYBE,
+    MOST_COMPARED,
     SAME,
     Likeness,
     Load,
@@ -27,9 +29,7 @@ from xlfuncs.schedules.identity import (
     load_of,
 )
 from xlfuncs.schedules.reading import Row
-
-_MOST_COMPARED = 500  # members, or groups of rows, for any one. Past that, any row along the other axis is possible
-_ACROSS = {"X": "Y", "Y": "X"}
+from xlfuncs.schedules.reading.rows.conventions import ACROSS
 
 
 @dataclass(eq=False, slots=True)
@@ -57,12 +57,12 @@ class Links:
         self._givers = np.array([numbers[id(partners)] for _, partners in links], int)
 
     def greatest(self, values: np.ndarray) -> np.ndarray:
-        within_list = greatest_at(self._list_of_row, values[self._rows], self._count)
-        of_partners = greatest_at(self._takers, within_list[self._givers], self._count)
-        return greatest_at(self._rows, of_partners[self._list_of_row], len(values))
+        within_list = _greatest_at(self._list_of_row, values[self._rows], self._count)
+        of_partners = _greatest_at(self._takers, within_list[self._givers], self._count)
+        return _greatest_at(self._rows, of_partners[self._list_of_row], len(values))
 
 
-def greatest_at(places: np.ndarray, values: np.ndarray, size: int) -> np.ndarray:
+def _greatest_at(places: np.ndarray, values: np.ndarray, size: int) -> np.ndarray:
     """For each of `size` places, the greatest of the values that are put there, or NaN."""
     greatest = np.full(size, np.nan)
     np.fmax.at(greatest, places, values)
@@ -77,38 +77,41 @@ class Pairing:
     """
 
     def __init__(self, rows: Sequence[Row]) -> None:
-        self._size = len(rows)
+        self._rows = rows
+
+    @cached_property
+    def _links(self) -> dict[Likeness, Links]:
         links: dict[Likeness, list[tuple[list[int], list[int]]]] = {SAME: [], MAYBE: []}
         groups = []
-        for records in _by_name_and_record(rows):
+        for records in _by_name_and_record(self._rows):
             own_groups, pairs = _under_one_name(records)
             groups += own_groups
             links[SAME] += [link for x, y in pairs for link in ((x.rows, y.rows), (y.rows, x.rows))]
         for likeness, own, partners in _under_other_names([group for group in groups if group.has_moment]):
             links[likeness].append((own, partners))
-        self._sure, self._possible = Links(links[SAME]), Links(links[MAYBE])
+        return {likeness: Links(found) for likeness, found in links.items()}
 
     def sure(self, values: np.ndarray) -> np.ndarray:
         """For each row, the greatest of the `values` of the rows that act with it, or NaN."""
-        return self._sure.greatest(values)
+        return self._links[SAME].greatest(values)
 
     def possible(self, values: np.ndarray) -> np.ndarray:
         """The same, among the rows that only may act with it."""
-        return self._possible.greatest(values)
+        return self._links[MAYBE].greatest(values)
 
-    def batches(self, size: int, siblings: Callable[[np.ndarray], np.ndarray]) -> Iterator[slice]:
-        """The list in runs of `size` rows, or as many more as keep every row with its partners and siblings."""
-        places = np.arange(self._size, dtype=float)
-        last = np.fmax.reduce([siblings(places), self.sure(places), self.possible(places)])
-        first = -np.fmax.reduce([siblings(-places), self.sure(-places), self.possible(-places)])
-        is_clear_before = np.maximum.accumulate(last)[:-1] < places[1:]
-        is_clear_after = np.minimum.accumulate(first[::-1])[::-1][1:] >= places[1:]
+    def batches(self, size: int, of_member: Callable[[np.ndarray], np.ndarray]) -> Iterator[slice]:
+        """The list in runs of `size` rows, or as many more as keep together all that may be of one member.
+
+        `of_member` is `Siblings.whole_member`, among whose rows are all partners too.
+        """
+        places = np.arange(len(self._rows), dtype=float)
+        reach = np.maximum.accumulate(of_member(places))
         start = 0
-        for cut in (np.flatnonzero(is_clear_before & is_clear_after) + 1).tolist():
+        for cut in (np.flatnonzero(reach[:-1] < places[1:]) + 1).tolist():
             if cut - start >= size:
                 yield slice(start, cut)
                 start = cut
-        yield slice(start, self._size)
+        yield slice(start, len(self._rows))
 
 
 def _by_name_and_record(rows: Sequence[Row]) -> Iterator[list[list[_Group]]]:
@@ -116,7 +119,7 @@ def _by_name_and_record(rows: Sequence[Row]) -> Iterator[list[list[_Group]]]:
     found: dict[tuple[MemberId, Load], dict[Hashable, list[_Group]]] = defaultdict(lambda: defaultdict(list))
     for number, row in enumerate(rows):
         if axis := axis_of_direction(row.cells.get("direction")):
-            case = LoadCase.of(row.cells, RC_COLUMN.value_of("term", row.cells.get("term")))
+            case = load_case_of(row)
             group = _Group(row.member, case, axis, _has_moment(row, case, axis), [number])
             found[group.member.plain(), case.load.unsigned()][row.sources[:1]].append(group)
     return (list(records.values()) for records in found.values())
@@ -126,7 +129,7 @@ def _has_moment(row: Row, case: LoadCase, axis: str) -> bool:
     """長期X says nothing of the frames along Y, so a zero that it has for them is a blank."""
     moment = row.cells.get("moment")
     if moment == 0 and case.load.action == GRAVITY:
-        return axis_of_load(load_of(row.cells["case"])) != _ACROSS[axis]
+        return axis_of_load(load_of(row.cells["case"])) != ACROSS[axis]
     return moment is not None
 
 
@@ -160,7 +163,7 @@ def _acting_together(first: list[_Group], second: list[_Group]) -> list[tuple[_G
 def _with_a_like_load(groups: list[_Group]) -> list[_Group]:
     """Those that may have a further partner, going by the loads alone. An ordinary list has none."""
     kinds = {(group.axis, group.is_paired, group.case) for group in groups}
-    if len(kinds) > _MOST_COMPARED:
+    if len(kinds) > MOST_COMPARED:
         return groups
     like = {
         (axis, is_paired, case)
@@ -172,7 +175,10 @@ def _with_a_like_load(groups: list[_Group]) -> list[_Group]:
 
 
 def _under_other_names(groups: list[_Group]) -> Iterator[tuple[Likeness, list[int], list[int]]]:
-    """The rows of each group with those that are named otherwise, but are or may be of its member and load."""
+    """The rows of each group with those that are named otherwise, but are or may be of its member and load.
+
+    Where there are too many to compare, any row along the other axis is possible.
+    """
     by_member: dict[MemberId, list[_Group]] = defaultdict(list)
     # A group is open to those along the other axis, unless both are paired already.
     open_to: dict[tuple[MemberId, str, bool], list[_Group]] = defaultdict(list)
@@ -180,14 +186,14 @@ def _under_other_names(groups: list[_Group]) -> Iterator[tuple[Likeness, list[in
     for group in _with_a_like_load(groups):
         by_member[group.member].append(group)
         for is_paired in (False,) if group.is_paired else (False, True):
-            open_to[group.member, _ACROSS[group.axis], is_paired].append(group)
-            rows_open_to[_ACROSS[group.axis], is_paired] += group.rows
+            open_to[group.member, ACROSS[group.axis], is_paired].append(group)
+            rows_open_to[ACROSS[group.axis], is_paired] += group.rows
     index = MemberIndex(by_member)
     for member, own_groups in by_member.items():
-        like = index.like(member, _MOST_COMPARED)
+        like = index.like(member)
         for group in own_groups:
             lists = {other: open_to.get((other, group.axis, group.is_paired), ()) for other in like or ()}
-            if like is None or sum(map(len, lists.values())) > _MOST_COMPARED:
+            if like is None or sum(map(len, lists.values())) > MOST_COMPARED:
                 yield MAYBE, group.rows, rows_open_to[group.axis, group.is_paired]
                 continue
             for other, partners in lists.items():

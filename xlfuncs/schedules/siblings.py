@@ -3,25 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import product
 
 import numpy as np
 
-from xlfuncs.schedules.identity import LoadCase, MemberId, MemberIndex, axis_of_direction, contradict, label
-from xlfuncs.schedules.pairing import Links, greatest_at
+from xlfuncs.schedules.forces import load_case_of
+from xlfuncs.schedules.identity import LoadCase, MemberId, MemberIndex, contradict, direction_key
+from xlfuncs.schedules.pairing import Links
 from xlfuncs.schedules.reading import Row
-
-
-def _numbered(keys: Iterable[Hashable]) -> np.ndarray:
-    """The same number for equal keys."""
-    numbers: dict[Hashable, int] = {}
-    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], int)
-
-
-def _greatest_within(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
-    return greatest_at(groups, values, len(groups))[groups]
 
 
 class Siblings:
@@ -37,8 +28,7 @@ class Siblings:
     @cached_property
     def _axes(self) -> list[str]:
         """Where a member names only one direction, its rows without any are in it."""
-        directions = (row.cells.get("direction") for row in self._rows)
-        axes = [axis_of_direction(direction) or label(direction) for direction in directions]
+        axes = [direction_key(row.cells.get("direction")) for row in self._rows]
         only_axis: dict[MemberId, str] = {}
         for member, axis in zip(self._members, axes, strict=True):
             if axis and only_axis.setdefault(member, axis) != axis:
@@ -61,11 +51,35 @@ class Siblings:
 
     @cached_property
     def _cases(self) -> list[LoadCase]:
-        return [LoadCase.of(row.cells) for row in self._rows]
+        return list(map(load_case_of, self._rows))
+
+    @cached_property
+    def _ends(self) -> Links:
+        at_any_end = {case: case.at_any_end() for case in set(self._cases)}
+        groups: dict[Hashable, list[int]] = defaultdict(list)
+        for number, (member, axis, case) in enumerate(zip(self._members, self._axes, self._cases, strict=True)):
+            if case.details.end:
+                groups[member, axis, at_any_end[case]].append(number)
+        return Links([(rows, rows) for rows in groups.values()])
+
+    @cached_property
+    def _whole_member(self) -> Links:
+        """Where a member has too many others to compare, any row may be of it."""
+        groups: dict[MemberId, list[int]] = defaultdict(list)
+        for number, row in enumerate(self._rows):
+            groups[row.member].append(number)
+        index, links = MemberIndex(groups), []
+        for member, rows in groups.items():
+            like = index.like(member)
+            if like is None:
+                every_row = list(range(len(self._rows)))
+                return Links([(every_row, every_row)])
+            links += [(rows, groups[other]) for other in like]
+        return Links(links)
 
     def whole_member(self, values: np.ndarray) -> np.ndarray:
-        """Among all the rows that the other two methods may look at."""
-        return np.fmax(_greatest_within(_numbered(self._members), values), self.alongside(values))
+        """Among all the rows that may be of its member, in any direction."""
+        return self._whole_member.greatest(values)
 
     def alongside(self, values: np.ndarray) -> np.ndarray:
         """Under any load, at the same end."""
@@ -75,9 +89,4 @@ class Siblings:
         """Under the same load, at any end. A row that names no end has no other."""
         if np.isnan(values).all() or not any(case.details.end for case in self._cases):
             return values
-        lines = zip(self._members, self._axes, strict=True)
-        keys = (
-            (line, case.load, case.details._replace(end="")) if case.details.end else number
-            for number, (line, case) in enumerate(zip(lines, self._cases, strict=True))
-        )
-        return _greatest_within(_numbered(keys), values)
+        return np.fmax(values, self._ends.greatest(values))

@@ -10,23 +10,27 @@ from typing import Any, NamedTuple
 from xlfuncs.checks.terms import TERM_WORDS, UNCLEAR, term_of, usual_spelling
 from xlfuncs.formulas.rc_allowable import LONG
 from xlfuncs.schedules.identity.case_names import case_of, which_end
-from xlfuncs.schedules.identity.directions import WAY
+from xlfuncs.schedules.identity.directions import SIGNS, without_way
 from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness, contradict
 from xlfuncs.schedules.identity.spelling import label
 
 GRAVITY = "gravity"
+EARTHQUAKE = r"EQ?|EL|K|地震力?|水平力?|SEISMIC|(?:EARTH)?QUAKE"
+WIND = r"WL?|暴?風(?:圧力?)?|WIND"
+SNOW = r"SL|積?雪|SNOW"
+SHORT_TERM = r"短期|SHORT(?:-?TERM)?"
+"""These are patterns for words in a squeezed name."""
 _ACTIONS = {
-    "earthquake": r"EQ?|K|地震|水平",
-    "wind": r"W|暴?風",
-    "snow": r"(?<=[-+±0-9])S|積?雪",  # S alone may stand for short-term
+    "earthquake": EARTHQUAKE,
+    "wind": WIND,
+    "snow": rf"{SNOW}|(?<=[-+±0-9])S",  # S alone may stand for short-term
     "Ds": r"DS",
     "capacity": r"保有(?:水平)?(?:耐力)?|PUSHOVER",
 }
 _ANY_ACTION = "|".join(f"(?P<{action}>{words})" for action, words in _ACTIONS.items())
 _COMBINATION = re.compile(rf"(?:(?P<base>.+)(?P<sign>[-+±])(?P<factor>[0-9.]*))?(?:{_ANY_ACTION})(?![A-Z])(?P<rest>.*)")
-_ONLY_A_TERM = re.compile(r"短期|SHORT(?:-?TERM)?|終局|ULTIMATE|メカニズム")
+_ONLY_A_TERM = re.compile(rf"{SHORT_TERM}|終局|ULTIMATE|メカニズム")
 _FILLER = re.compile(r"荷重|応力|算定|(?<!常)時|[()\[\]_:]")
-_SIGNS = {"+": "+", "正": "+", "(+)": "+", "-": "-", "負": "-", "(-)": "-"}
 
 
 class Load(NamedTuple):
@@ -41,23 +45,23 @@ class Load(NamedTuple):
     @staticmethod
     @lru_cache(maxsize=4096)
     def of(name: str) -> Load:
-        stem, axis, sign = _without_way(usual_spelling(name))
+        stem, axis, sign = without_way(usual_spelling(name))
         words = _FILLER.sub("", stem).strip()
         term = _term_word(term_of(stem)) or _term_word(term_of(words))
         if term_of(words) == LONG and not sign:  # 長期X is the one gravity load, as the frames along X carry it
             return Load(term, GRAVITY, rest=re.sub("[^0-9]", "", words))
         words = _ONLY_A_TERM.sub("", words).strip()
         if not words and not term and (sign or "加力" in name):  # X正 and X加力 are directions of a lateral load
-            return Load("", "earthquake", axis, sign=_SIGNS.get(sign, ""))
+            return Load("", "earthquake", axis, sign=SIGNS.get(sign, ""))
         found = _COMBINATION.fullmatch(words)
         if found is None:
-            return Load(term, "", axis, words.replace(" ", ""), _SIGNS.get(sign, ""))
+            return Load(term, "", axis, words.replace(" ", ""), SIGNS.get(sign, ""))
         action = next(action for action in _ACTIONS if found[action])
         rest = (found["factor"] or "") + found["rest"].replace(" ", "")
         if found["base"]:
             rest += sign if term_of(found["base"]) == LONG else sign + found["base"]
             sign = found["sign"]
-        return Load(term, action, "" if action == "snow" else axis, rest, _SIGNS.get(sign, ""))
+        return Load(term, action, "" if action == "snow" else axis, rest, SIGNS.get(sign, ""))
 
     @property
     def is_pushover(self) -> bool:
@@ -70,15 +74,6 @@ class Load(NamedTuple):
     def certain_parts(self) -> Load:
         """Those that tell it from another load. In an unknown name, X may be the axis of the load or of the frame."""
         return self if self.term or self.action else self._replace(axis="")
-
-
-def _without_way(name: str) -> tuple[str, str, str]:
-    """A squeezed name with a space for its direction; then that direction's axis and sign, if it has just one."""
-    ways = list(WAY.finditer(name))
-    if len(ways) != 1:
-        return name, "", ""
-    before, axis, after = ways[0].groups()
-    return f"{name[: ways[0].start()]} {name[ways[0].end() :]}", axis, after or before
 
 
 def _term_word(term: float | None) -> str:
@@ -109,6 +104,15 @@ class LoadCase(NamedTuple):
         """L+Ex is SAME as G+P+Ex, MAYBE 短期 or a blank, and DIFFERENT from L, L-Ex and L+Ey."""
         return _likeness(self, other)
 
+    @property
+    def term(self) -> str:
+        """As its own cell states it, or else as its name does."""
+        return self.details.term or self.load.term
+
+    def at_any_end(self) -> LoadCase:
+        """What is equal in the rows for the two ends of a member under one load."""
+        return LoadCase(self.load, self.details._replace(end="", term=self.term))
+
 
 @lru_cache(maxsize=4096)
 def _likeness(one: LoadCase, other: LoadCase) -> Likeness:
@@ -116,7 +120,7 @@ def _likeness(one: LoadCase, other: LoadCase) -> Likeness:
         return DIFFERENT
     if one.load.unsigned() == other.load.unsigned():
         return SAME
-    first, second = ((*own.load.certain_parts(), own.details.term or own.load.term) for own in (one, other))
+    first, second = ((*own.load.certain_parts(), own.term) for own in (one, other))
     return DIFFERENT if contradict(first, second) else MAYBE
 
 
@@ -124,7 +128,7 @@ def _likeness(one: LoadCase, other: LoadCase) -> Likeness:
 def _load_case(text: str, stated_term: float | None) -> LoadCase:
     name = case_of(text)
     load, words = Load.of(name.load), set(name.sign.upper().split())
-    signs = {_SIGNS[word] for word in words if word in _SIGNS}
+    signs = {SIGNS[word] for word in words if word in SIGNS}
     sign = signs.pop() if len(signs) == 1 else ""
     details = Details(
         end=which_end(name.end),

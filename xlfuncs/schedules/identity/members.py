@@ -23,6 +23,8 @@ from xlfuncs.schedules.identity.spelling import (
 )
 
 MOST_COMPARED = 500  # other members, for any one
+_NOT_GIVEN: frozenset[int | str] = frozenset()
+_WHATEVER = None
 _REMEMBERED = 2**14  # names. Each stage asks about every row, and a list has far fewer names than rows
 
 
@@ -152,30 +154,31 @@ def _direction_and_end(direction: Any, case: Any) -> tuple[str, str]:
     return squeezed(label(direction)), which_end(case_of(case).end)
 
 
+def _only_floor(member: MemberId) -> frozenset[int | str]:
+    return member.floors if len(member.floors) == 1 else _NOT_GIVEN
+
+
 class MemberIndex:
-    """Finds the members that one may be, without comparing it with them all."""
+    """Finds the members that one may be, without comparing it with them all.
+
+    Each is filed by its marks, its floor and its position, and again for those who ask without a floor or a position.
+    """
 
     def __init__(self, members: Iterable[MemberId]) -> None:
-        self._by_name: dict[Hashable, list[MemberId]] = defaultdict(list)
-        self._by_name_and_place: dict[Hashable, list[MemberId]] = defaultdict(list)
+        self._filed: dict[Hashable, list[MemberId]] = defaultdict(list)
         for member in members:
-            for name in member.index_keys():
-                self._by_name[name].append(member)
-                self._by_name_and_place[name, member.place].append(member)
+            for key in product(member.index_keys(), (_only_floor(member), _WHATEVER), (member.place, _WHATEVER)):
+                self._filed[key].append(member)
 
     def same(self, member: MemberId) -> list[MemberId]:
         """The other names under which some of its members stand, as 2~3F C1 is to 2F C1."""
-        like = self.like(member, MOST_COMPARED) or {}
+        like = self.like(member) or {}
         return [other for other, likeness in like.items() if likeness is SAME and other != member]
 
-    def like(self, member: MemberId, at_most: int) -> dict[MemberId, Likeness] | None:
+    def like(self, member: MemberId, at_most: int = MOST_COMPARED) -> dict[MemberId, Likeness] | None:
         """Those that are not DIFFERENT, with their likeness. None if more than `at_most` would have to be compared."""
-        lists: list[Collection[MemberId]]
-        if member.place:
-            keys = product(member.index_keys(), (member.place, frozenset[str]()))
-            lists = [self._by_name_and_place.get(key, ()) for key in keys]
-        else:
-            lists = [self._by_name.get(name, ()) for name in member.index_keys()]
+        floors, places = ((part, _NOT_GIVEN) if part else (_WHATEVER,) for part in (_only_floor(member), member.place))
+        lists = [self._filed.get(key, ()) for key in product(member.index_keys(), floors, places)]
         if sum(map(len, lists)) > at_most:
             return None
         return {other: likeness for others in lists for other in others if (likeness := member.likeness(other))}

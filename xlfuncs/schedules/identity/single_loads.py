@@ -8,21 +8,15 @@ from typing import NamedTuple
 
 from xlfuncs.checks.terms import usual_spelling
 from xlfuncs.notation.numbers import squeezed
-from xlfuncs.schedules.identity.directions import WAY
-from xlfuncs.schedules.identity.loads import Load
+from xlfuncs.schedules.identity.directions import SIGNS, without_way
+from xlfuncs.schedules.identity.loads import EARTHQUAKE, SHORT_TERM, SNOW, WIND, Load
 
-_WORDS = {
-    "E": r"EQ?|EL|K|地震力?|水平力?|SEISMIC|(?:EARTH)?QUAKE",
-    "W": r"WL?|暴?風(?:圧力?)?|WIND",
-    "S": r"SL|積?雪|SNOW",  # S alone may stand for short-term
-}
-_ANY_LOAD = "|".join(f"(?P<{letter}>{words})" for letter, words in _WORDS.items())
 _NAME = re.compile(
-    rf"(?P<before>[-+±]?)(?:{_ANY_LOAD})(?P<when>時?)(?P<number>[0-9]*)(?P<after>[-+±正負PN]?)(?:加力時?)?"
+    rf"(?P<before>[-+±]?)(?:(?P<E>{EARTHQUAKE})|(?P<W>{WIND})|(?P<S>{SNOW}))"
+    r"(?P<when>時?)(?P<number>[0-9]*)(?P<after>[-+±正負PN]?)(?:加力時?)?"
 )
-_FILLER = re.compile(r"荷重時?|応力|LOADS?|CASE|のみ|単独|[()\[\]_:・]")
-_SHORT_TERM = re.compile(r"短期|SHORT(?:-?TERM)?")
-_SUM = re.compile(r"短期|SHORT|[^XY(][-+±][0-9.]*[EKW地水暴風]")
+_FILLER = re.compile(r"荷重時?|応力|LOADS?|CASE|のみ|単独|[()\[\]_:・ ]")
+_SUM = rf"{SHORT_TERM}|[^XY(][-+±][0-9.]*(?:{EARTHQUAKE}|{WIND})"
 DEAD, LIVE, LIVE_OR_WHOLE = "dead", "live", "live or whole"
 _PARTS_OF_GRAVITY = {
     **dict.fromkeys(("G", "D", "DL", "DEAD", "固定"), DEAD),
@@ -30,7 +24,7 @@ _PARTS_OF_GRAVITY = {
     "SDL": "superimposed",
     "L": LIVE_OR_WHOLE,
 }
-_SIGNS = {"+": "+", "正": "+", "P": "+", "-": "-", "負": "-", "N": "-", "±": "±"}
+_SIGNS = SIGNS | {"P": "+", "N": "-", "±": "±"}
 
 
 class SingleLoad(NamedTuple):
@@ -49,15 +43,12 @@ class SingleLoad(NamedTuple):
 @lru_cache(maxsize=1024)
 def single_load(load: str) -> SingleLoad | None:
     """The earthquake, wind or snow that a name stands for. None for a combination, and for any other name."""
-    text, says_short = _SHORT_TERM.subn("", usual_spelling(load))
-    axis = sign = ""
-    if way := WAY.search(text):
-        axis, sign = way[2], way[3] or way[1]
-        text = text[: way.start()] + text[way.end() :]
+    text, says_short = re.subn(SHORT_TERM, "", usual_spelling(load))
+    text, axis, sign = without_way(text)
     found = _NAME.fullmatch(_FILLER.sub("", text))
     if found is None or (says_short and found["when"]):
         return None
-    letter = next(letter for letter in _WORDS if found[letter])
+    letter = next(letter for letter in "EWS" if found[letter])
     sign = _SIGNS.get(sign or found["before"] or found["after"], "")
     return SingleLoad(letter, axis, found["number"], sign, bool(says_short or found["when"]))
 
@@ -66,7 +57,7 @@ def single_load(load: str) -> SingleLoad | None:
 def possible_load(load: str) -> SingleLoad | None:
     """The same for a name such as X正加力 or EX(偏心), which may as well be that of a combination, of any term."""
     text, known = usual_spelling(load), Load.of(load)
-    if known.action not in ("earthquake", "wind") or _SUM.search(text) or known.term == "ultimate":
+    if known.action not in ("earthquake", "wind") or re.search(_SUM, text) or known.term == "ultimate":
         return None
     number = re.sub(r"\W", "", known.rest)
     return SingleLoad("W" if known.action == "wind" else "E", known.axis, number, known.sign, True)

@@ -19,9 +19,9 @@ _LIST = re.compile("[,、・]")
 _EVERY_FLOOR = re.compile(r"全階|各階|共通|全階共通|ALL")
 _IN_ENGLISH = re.compile(r"(?:STORE?Y|LEVEL|FLOOR)[-_]?([0-9]+)|([0-9]+)(?:ST|ND|RD|TH)(?:STORE?Y|FLOOR|FL?)")
 _ONE_FLOOR = re.compile(rf"({_STOREY}){_SUFFIX}*")
-_FLOOR_RANGE = re.compile(rf"({_STOREY}){_SUFFIX}*{_RANGE}({_STOREY}){_SUFFIX}*")
+_FLOOR_RANGE = rf"({_STOREY}){_SUFFIX}*{_RANGE}({_STOREY}){_SUFFIX}*"
 _FLOOR_AND_MARK = re.compile(r"(B?[0-9]+)F?-?([A-Z].*)", re.IGNORECASE)
-_MARK_RANGE = re.compile(r"(.*?)([0-9]{1,2})[~〜](?:\1)?([0-9]{1,2})")
+_MARK_RANGE = r"(.*?)([0-9]{1,2})[~〜](?:\1)?([0-9]{1,2})"
 FLOOR_INITIALS = digits + "B"
 """A mark that begins with its floor begins with one of these."""
 FLOOR_TITLE = rf"(?:(?:{_STOREY}){_SUFFIX}*(?:{_RANGE}|[,、・]))*(?:{_STOREY}){_SUFFIX}+"
@@ -52,6 +52,13 @@ def _level(storey: str) -> int | str:
     return -int(storey[1:]) if storey.startswith("B") else storey
 
 
+def _floors_within(text: str) -> range | None:
+    """2, 3 and 4 of 2~4F. None of a text that is no range of numbered floors."""
+    found = re.fullmatch(_FLOOR_RANGE, text)
+    ends = [level for level in map(_level, found.groups()) if isinstance(level, int)] if found else []
+    return range(min(ends), max(ends) + 1) if len(ends) == 2 and max(map(abs, ends)) <= _ROOF else None
+
+
 @lru_cache(maxsize=4096)
 def floors_of(cell: Any) -> frozenset[int | str]:
     """The floors that a cell names. 3, 3F and 3F階 are one floor, and 2~4F is three. Empty means any."""
@@ -59,12 +66,10 @@ def floors_of(cell: Any) -> frozenset[int | str]:
     for part in _LIST.split(_IN_KANJI.sub(_in_digits, squeezed(label(cell)))):
         if not part or _EVERY_FLOOR.fullmatch(part):
             continue
-        ranged = _FLOOR_RANGE.fullmatch(part)
-        ends = [level for level in map(_level, ranged.groups()) if isinstance(level, int)] if ranged else []
-        if len(ends) == 2 and max(map(abs, ends)) <= _ROOF:
-            floors.update(range(min(ends), max(ends) + 1))
-        elif one := _ONE_FLOOR.fullmatch(part):
+        if one := _ONE_FLOOR.fullmatch(part):
             floors.add(_level(one[1]))
+        elif within := _floors_within(part):
+            floors.update(within)
         elif english := _IN_ENGLISH.fullmatch(part):
             floors.add(int(english[1] or english[2]))
         else:
@@ -114,7 +119,7 @@ def marks_of(cell: Any) -> frozenset[str]:
 
 def marks_within(mark: str) -> list[str]:
     """C1, C2 and C3 of the `mark_key` C1~C3; none of a mark that is no range."""
-    found = None if mark.isalnum() else _MARK_RANGE.fullmatch(mark)
+    found = None if mark.isalnum() else re.fullmatch(_MARK_RANGE, mark)
     return [f"{found[1]}{number}" for number in range(int(found[2]), int(found[3]) + 1)] if found else []
 
 
