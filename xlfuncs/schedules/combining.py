@@ -16,18 +16,39 @@ from xlfuncs.checks.notes import KEPT, doubt
 from xlfuncs.checks.terms import ULTIMATE, term_of
 from xlfuncs.core import Remark
 from xlfuncs.formulas.rc_allowable import LONG
-from xlfuncs.schedules.forces import AXIAL, MOMENT, SHEAR, forces_of, has_plus_minus, stated_term, station_of, unsaid_of
+from xlfuncs.schedules.forces import (
+    AXIAL,
+    DECIMALS,
+    MOMENT,
+    SHEAR,
+    forces_of,
+    has_plus_minus,
+    is_readable,
+    stated_term,
+    station_of,
+    summed_row,
+    unsaid_of,
+)
 from xlfuncs.schedules.identity import (
     CaseName,
     LoadCase,
     MemberId,
     MemberIndex,
-    axis_of_direction,
     case_of,
+    contradict,
+    direction_key,
     label,
+    load_of,
     which_end,
 )
-from xlfuncs.schedules.identity.single_loads import SingleLoad, is_part_of_gravity, possible_load, single_load
+from xlfuncs.schedules.identity.single_loads import (
+    LIVE_OR_WHOLE,
+    SingleLoad,
+    is_part_of_gravity,
+    part_of_gravity,
+    possible_load,
+    single_load,
+)
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.reading.rows.conventions import LOADS, as_typed
 from xlfuncs.schedules.reading.words.vocabulary import field_name
@@ -55,11 +76,17 @@ class _Given(NamedTuple):
     """A row of the list, with what combining needs to know of it."""
 
     number: int
+    row: Row
     case: CaseName
     axis: str
     end: str
     load: SingleLoad | None
     term: float  # as its cell or else its case says
+
+    @property
+    def may_be_a_combination(self) -> bool:
+        """Whether it is no load by itself, and neither long-term nor ultimate."""
+        return not self.load and self.term not in (LONG, ULTIMATE)
 
 
 class Sum(NamedTuple):
@@ -69,6 +96,7 @@ class Sum(NamedTuple):
     load: int
     factor: int
     name: str
+    axis: str
     is_across: bool  # the load has no row in this direction, and gives only its axial force
     by_magnitude: bool  # nothing tells how the signs of the two rows go together
     may_be_combined: bool  # the load's row may be the combination already
@@ -84,7 +112,7 @@ class Combining:
         self._doubts: dict[int, Text] = {}
         self._axial_only: set[int] = set()  # the rows of a lateral load that has no moment or shear in any direction
         self.unsure: list[int] = []  # the rows that may be a load by itself, and were not combined
-        loads = {case_of(name).load for name in {row.cells.get("case") for row in rows}}
+        loads = {load_of(name) for name in {row.cells.get("case") for row in rows}}
         if any(single_load(load) or possible_load(load) or is_part_of_gravity(load) for load in loads):
             members = self._by_member()
             index = MemberIndex(members)
@@ -148,7 +176,7 @@ class Combining:
         if as_combined:
             load[:, AXIAL] = np.where(np.isnan(load[:, AXIAL]), long[:, AXIAL], load[:, AXIAL])
             total[sums.may_be_combined] = load[sums.may_be_combined]
-        forces[self.is_combined] = total.round(9)
+        forces[self.is_combined] = total.round(DECIMALS)
         return forces
 
     @cached_property
@@ -161,14 +189,13 @@ class Combining:
         for number, row in enumerate(self._listed):
             if unsaid_of(row).is_form:  # each of its rows has a result of its own
                 continue
-            case, direction = case_of(row.cells.get("case")), row.cells.get("direction")
+            case, axis = case_of(row.cells.get("case")), direction_key(row.cells.get("direction"))
             stated = stated_term(self._type, row)
             load = self._load_of(case, stated)
-            axis = axis_of_direction(direction) or label(direction)
             term = term_of(case.load) if math.isnan(stated) else stated
             if self._conventions.term == "long" and not (load or term <= ULTIMATE):
                 term = LONG
-            members[row.member.plain()].append(_Given(number, case, axis, which_end(case.end), load, term))
+            members[row.member.plain()].append(_Given(number, row, case, axis, which_end(case.end), load, term))
         return members
 
     def _load_of(self, case: CaseName, stated: float) -> SingleLoad | None:
@@ -185,12 +212,11 @@ class Combining:
     def _plan(self, member: list[_Given], longs: list[_Given]) -> None:
         """`longs` are its long-term rows or, if it has none, those of a range of floors or marks that holds it."""
         # Beside a dead load, L may well be the live load.
-        if not longs or all(long.case.load.upper() == "L" for long in longs):
+        if all(part_of_gravity(long.case.load) == LIVE_OR_WHOLE for long in longs):
             parts = (given for given in member if is_part_of_gravity(given.case.load))
             self._doubts |= {part.number: _PART_OF_GRAVITY.fill(load=part.case.load) for part in parts}
         if longs and not self._conventions.seismic and self._conventions.term != "ultimate":
-            lateral = (x for x in member if not x.load and x.term not in (LONG, ULTIMATE))
-            self.unsure += [given.number for given in lateral if possible_load(given.case.load)]
+            self.unsure += [x.number for x in member if x.may_be_a_combination and possible_load(x.case.load)]
         by_load = self._by_load(member)
         for load, rows in by_load.items():
             opposite = by_load.get(load._replace(sign={"+": "-", "-": "+"}.get(load.sign, "none")), [])
@@ -205,7 +231,7 @@ class Combining:
                     self._sums[given.number] = [x for x in sums if not self._is_listed(x, member)]
                 elif load.may_be_combined and self._conventions.seismic:  # checking doubts any other by its name
                     self._doubts[given.number] = ALONE.fill(load=given.case.load)
-                elif load.may_be_combined and unsaid_of(self._listed[given.number]).is_foreign:
+                elif load.may_be_combined and unsaid_of(given.row).is_foreign:
                     self.unsure.append(given.number)
 
     def _by_load(self, member: list[_Given]) -> dict[SingleLoad, list[_Given]]:
@@ -213,7 +239,7 @@ class Combining:
         axial: dict[tuple[SingleLoad, str], set[object]] = defaultdict(set)
         for given in member:
             if given.load:
-                axial[given.load, given.axis].add(self._listed[given.number].cells.get("axial"))
+                axial[given.load, given.axis].add(given.row.cells.get("axial"))
         by_load = defaultdict(list)
         for given in member:
             if load := given.load:
@@ -223,26 +249,23 @@ class Combining:
         return by_load
 
     def _is_readable(self, given: _Given) -> bool:
-        cells, forces = self._listed[given.number].cells, self.listed_forces[given.number].tolist()
-        return all(cells.get(name) is None for name, force in zip(LOADS, forces, strict=True) if math.isnan(force))
+        return is_readable(given.row, self.listed_forces[given.number].tolist())
 
     def _partners(self, given: _Given, longs: list[_Given], axes: set[str]) -> list[tuple[_Given, bool]]:
         """The long-term rows to add a load's row to, each with whether it is along an axis that the load lacks."""
-        at_its_end = [long for long in longs if long.end == given.end or not (long.end and given.end)]
-        station = station_of(self._listed[given.number])
-        at_its_end = [long for long in at_its_end if station_of(self._listed[long.number]) == station] or at_its_end
-        record = self._listed[given.number].sources[:1]
-        of_its_record = [long for long in at_its_end if self._listed[long.number].sources[:1] == record]
-        along = [x for x in of_its_record or at_its_end if x.axis == given.axis or not (x.axis and given.axis)]
+        at_its_end = [long for long in longs if not contradict([long.end], [given.end])]
+        at_its_end = [long for long in at_its_end if station_of(long.row) == station_of(given.row)] or at_its_end
+        of_its_record = [long for long in at_its_end if long.row.sources[:1] == given.row.sources[:1]]
+        along = [long for long in of_its_record or at_its_end if not contradict([long.axis], [given.axis])]
         across = [long for long in at_its_end if long.axis and given.axis and long.axis not in axes]
         return [(long, False) for long in along] + [(long, True) for long in across]
 
     def _sums_of(self, given: _Given, load: SingleLoad, long: _Given, is_across: bool, is_signed: bool) -> list[Sum]:
         """A load that is given for each sign is added as it is. So is snow. Any other is added and taken away."""
-        row, long_row = self._listed[given.number], self._listed[long.number]
+        row = given.row
         is_elsewhere = long.end != given.end or bool(long.axis and not given.axis)
         is_unsigned = load.sign == "±" or self._conventions.load_signs == "magnitudes" or has_plus_minus(row)
-        shares_axial = row.address("axial") == long_row.address("axial")
+        shares_axial = row.address("axial") == long.row.address("axial")
         factors, word = {"+": 1, "-": -1}, given.case.sign or {"+": "(+)", "-": "(-)"}.get(load.sign, "")
         if row.cells.get("axial") and as_typed(*row.origin("axial")).startswith("±"):  # it has a row for each sign
             if self.listed_forces[given.number, AXIAL] < 0:
@@ -257,8 +280,9 @@ class Combining:
                 given.number,
                 factor,
                 CaseName(f"L{sign}{load.name}", end, word).name,
+                long.axis if is_across else given.axis or long.axis,
                 is_across,
-                is_elsewhere or is_unsigned or has_plus_minus(long_row),
+                is_elsewhere or is_unsigned or has_plus_minus(long.row),
                 load.may_be_combined and not self._conventions.seismic,
                 shares_axial,
             )
@@ -269,42 +293,32 @@ class Combining:
         """Whether the list has this combination itself, with the same forces."""
         case = LoadCase.of({"case": total.name})
         long, load = self.listed_forces[[total.long, total.load]]
-        direction = self._listed[total.long if total.is_across else total.load].cells.get("direction")
-        for other in (x.number for x in member if x.term != LONG and not x.load):
-            cells = self._listed[other].cells
-            if cells.get("direction") == direction and LoadCase.of(cells) == case:
-                ours, listed = np.nan_to_num(long) + total.factor * np.nan_to_num(load), self.listed_forces[other]
-                if (abs(ours - np.nan_to_num(listed)) <= _ROUNDING).all():
-                    return True
-        return False
+        ours = np.nan_to_num(long) + total.factor * np.nan_to_num(load)
+        return any(
+            LoadCase.of(x.row.cells) == case
+            and (abs(ours - np.nan_to_num(self.listed_forces[x.number])) <= _ROUNDING).all()
+            for x in member
+            if x.may_be_a_combination and x.axis == total.axis
+        )
 
     def _row(self, total: Sum, forces: list[float]) -> Row:
         long, load = self._listed[total.long], self._listed[total.load]
         base = long if total.is_across else load
-        cells = {**base.cells, "case": total.name}
-        for name, force in zip(LOADS, forces, strict=True):
-            if not math.isnan(force):
-                cells[name] = force
-            elif name in cells:
-                cells[name] = None
-        cells |= {name: load.cells[name] for name in ("floor", "mark", "position") if name in load.cells}
-        if "term" in cells:
-            cells["term"] = load.cells.get("term")
-        if long.cells.get("direction") and not cells.get("direction"):
-            cells["direction"] = long.cells["direction"]
-        names = {"long": _name(long), "load": _name(load)}
+        names = {name: load.cells[name] for name in ("floor", "mark", "position") if name in load.cells}
+        if "term" in base.cells:
+            names["term"] = load.cells.get("term")
+        if long.cells.get("direction") and not base.cells.get("direction"):
+            names["direction"] = long.cells["direction"]
         places = {"first": long.address("axial"), "second": load.address("axial")}
         remarks = [*load.remarks, *long.remarks, *_gaps(long, load, total.is_across)]
         if total.load in self._axial_only and long.cells.get("moment") is not None:
             remarks.append(doubt(_NOT_GIVEN.fill(load=_name(load), force=field_name("moment")), KEPT))
-        remarks.append(Remark("info", _COMBINED.fill(**names, **places)))
-        once = tuple({(remark.code, remark.text): remark for remark in remarks}.values())
-        return Row(cells, base.extras, base.sources, once, base.origins)
+        remarks.append(Remark("info", _COMBINED.fill(long=_name(long), load=_name(load), **places)))
+        return summed_row(base, names | {"case": total.name}, forces, remarks)
 
 
-def _name(row: Row) -> Text:
-    name = case_of(row.cells.get("case")).load or label(row.cells.get("term"))
-    return Text(name, name)
+def _name(row: Row) -> str:
+    return load_of(row.cells.get("case")) or label(row.cells.get("term"))
 
 
 def _gaps(long: Row, load: Row, is_across: bool) -> Iterator[Remark]:

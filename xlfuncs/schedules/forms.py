@@ -15,13 +15,14 @@ from xlfuncs.checks.verdicts import CHECK, ERROR, shown
 from xlfuncs.schedules.asking import prepare
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember, members_of
 from xlfuncs.schedules.checking import check_rows
-from xlfuncs.schedules.identity import MemberId, axis_of_load, case_of, label
-from xlfuncs.schedules.live import type_named
+from xlfuncs.schedules.identity import MemberId, axis_of_load, direction_key, label, load_of
+from xlfuncs.schedules.live import type_named, with_blanks
 from xlfuncs.schedules.reading import Schedule, read_ranges
 from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.files.list_forms import LEADING_HEADS
 from xlfuncs.schedules.reading.words.heads import read_head
 from xlfuncs.schedules.wording import head_in_form, in_one_line
+from xlfuncs.schedules.worked import shortened
 from xlfuncs.text import SEPARATOR, Text, UserError
 
 HEAD_ROW, FIRST_INPUT = 3, len(LEADING_HEADS)
@@ -43,7 +44,6 @@ NO_FORCES_ALONG = Text(
     "the sheet of forces has no row for it along {axis}", "応力のシートに {axis} 方向の行がありません"
 )
 _NOT_CHECKED = Text("the row is incomplete, and was not checked", "入力が足りないため検定していません")
-_TRY = Text(" → {change}", " → {change}")
 
 Results = dict[str, Any]
 
@@ -73,7 +73,7 @@ def _in_full(
     member_type = type_named(kind)
     title = member_type.title
     listed, loaded = _grid(title.to(lang), members), _grid(FORCES_SHEET.fill(title=title).to(lang), forces)
-    stated = Grid("", _rows(settings), prefix=f"{SETTINGS_SHEET.to(lang)}!")
+    stated = Grid("", with_blanks(settings), prefix=f"{SETTINGS_SHEET.to(lang)}!")
     try:
         schedule = read_ranges([listed, loaded, stated])
         chosen = read_settings(schedule.settings)
@@ -102,18 +102,14 @@ def as_columns(of_members: Sequence[Results], of_forces: Sequence[Results], name
         found = dict(of_forces[index]) if index < len(of_forces) else {}
         if index < len(of_members):
             found |= {OF_MEMBER + name: cell for name, cell in of_members[index].items()}
-        rows.append(["" if found.get(name) is None else found[name] for name in names])
-    return rows
-
-
-def _rows(cells: list[list[Any]]) -> list[list[Any]]:
-    return [["" if cell is None else cell for cell in row] for row in cells]
+        rows.append(list(map(found.get, names)))
+    return with_blanks(rows)
 
 
 def _grid(sheet: str, cells: list[list[Any]]) -> Grid:
     """Its addresses are those of a form in which nothing was inserted above or before the inputs."""
     rows, columns = range(HEAD_ROW, HEAD_ROW + len(cells)), range(FIRST_INPUT, FIRST_INPUT + len(cells[0]))
-    return Grid("", _rows(cells), prefix=f"{sheet}!", file_rows=rows, file_columns=columns, is_form=True)
+    return Grid("", with_blanks(cells), prefix=f"{sheet}!", file_rows=rows, file_columns=columns, is_form=True)
 
 
 def _on_filled_rows(grid: Grid, found: Mapping[int, Results], otherwise: Results) -> list[Results]:
@@ -127,7 +123,7 @@ def longest_reason(lines: int, lang: str) -> int:
 
 
 def _cut_short(rows: Iterable[Results], most: int) -> list[Results]:
-    return [row | {"reason": row["reason"][:most] + "…"} if len(row.get("reason", "")) > most else row for row in rows]
+    return [row and row | {"reason": shortened(row["reason"], most)} for row in rows]
 
 
 def _error(text: str) -> Results:
@@ -152,8 +148,8 @@ def _listed_twice(cases: Iterable[CheckedCase]) -> set[int]:
         names["floor"] = names["floor"] or case.row.cells.get("floor")  # a blank is the floor above
         member = MemberId.of(names).plain()
         if member.marks:
-            for axis in label(source.cell("direction")).upper().split() or "XY":
-                lines[member, axis].add(source.line)
+            for axis in label(source.cell("direction")).split() or "XY":
+                lines[member, direction_key(axis)].add(source.line)
     return {line for same in lines.values() if len(same) > 1 for line in same}
 
 
@@ -194,7 +190,7 @@ def _reason(verdict: str, notes: Sequence[Note], case: CheckedCase, lang: str) -
         return _notes([note for note in notes if note.severity is not Severity.INFORMATION], case, lang)
     governing = case.governing_comparison
     reason = governing.check.name.to(lang) if governing else ""
-    return reason + (_TRY.fill(change=case.suggestion).to(lang) if case.suggestion else "")
+    return f"{reason} → {case.suggestion.to(lang)}" if case.suggestion else reason
 
 
 def _own_axis(verdict: str, case: CheckedCase, others: Iterable[CheckedCase], lang: str) -> str:
@@ -266,7 +262,7 @@ def _of_one_member(positions: Sequence[CheckedMember], lang: str) -> Results:
     case = worst.governing
     position, load = (label(case.row.cells.get(name)) for name in ("position", "case"))
     axis = _own_axis(worst.verdict, case, worst.cases, lang)
-    if axis == axis_of_load(case_of(load).load):  # as in 短期X, which says it already
+    if axis == axis_of_load(load_of(load)):  # as in 短期X, which says it already
         axis = ""
     reason = _reason(worst.verdict, worst.notes, case, lang)
     return {

@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Sequence
-
-import numpy as np
 
 from xlfuncs.checks import MemberType
 from xlfuncs.checks.conventions import Conventions
 from xlfuncs.checks.terms import ULTIMATE, term_of
 from xlfuncs.core import Remark
 from xlfuncs.formulas.rc_allowable import LONG, SHORT
-from xlfuncs.schedules.forces import AXIAL, MOMENT, forces_of, has_plus_minus, stated_term, station_of, unsaid_of
-from xlfuncs.schedules.identity import MemberId, case_of, load_of
+from xlfuncs.schedules.forces import (
+    AXIAL,
+    DECIMALS,
+    MOMENT,
+    forces_of,
+    has_plus_minus,
+    is_readable,
+    stated_term,
+    station_of,
+    summed_row,
+    unsaid_of,
+)
+from xlfuncs.schedules.identity import LoadCase, MemberId, case_of, load_of
 from xlfuncs.schedules.identity.single_loads import (
     DEAD,
     LIVE,
@@ -59,8 +67,7 @@ def _part(row: Row) -> str:
 
 
 def _place(row: Row) -> object:
-    case = case_of(row.cells.get("case"))
-    return row.cells.get("direction"), case.end, case.sign, *station_of(row)
+    return row.station, LoadCase.of(row.cells).details, *station_of(row)
 
 
 def _is_no_gravity(row: Row) -> bool:
@@ -77,8 +84,8 @@ def _sum(member_type: MemberType, parts: Sequence[Row], given: Conventions) -> R
     if any(unsaid_of(row).is_form or has_plus_minus(row) or stated_term(member_type, row) > LONG for row in parts):
         return None
     forces = forces_of(member_type, parts)
-    is_filled = np.array([[row.cells.get(name) is not None for name in LOADS] for row in parts])
-    if (is_filled == np.isnan(forces)).any() or (is_filled != is_filled[0]).any():
+    filled = {tuple(row.cells.get(name) is not None for name in LOADS) for row in parts}
+    if len(filled) > 1 or not all(map(is_readable, parts, forces)):
         return None
     addresses = [row.address("axial") for row in parts]
     if len(set(addresses)) < len(parts):
@@ -89,10 +96,7 @@ def _sum(member_type: MemberType, parts: Sequence[Row], given: Conventions) -> R
             return None
     if given.load_signs == "magnitudes":
         forces[:, MOMENT:] = abs(forces[:, MOMENT:])
-    first, totals = parts[0], forces.sum(axis=0).round(9).tolist()
-    cells = {**first.cells, "case": case_of(first.cells["case"])._replace(load="G+P").name}
-    cells |= {name: total for name, total in zip(LOADS, totals, strict=True) if not math.isnan(total)}
+    case = case_of(parts[0].cells["case"])._replace(load="G+P").name
     named = " + ".join(f"{load_of(row.cells['case'])} ({at})" for row, at in zip(parts, addresses, strict=True))
-    remarks = {(remark.code, remark.text): remark for row in parts for remark in row.remarks}
-    said = Remark("info", _SUMMED.fill(parts=named))
-    return Row(cells, first.extras, first.sources, (*remarks.values(), said), first.origins)
+    remarks = [*(remark for row in parts for remark in row.remarks), Remark("info", _SUMMED.fill(parts=named))]
+    return summed_row(parts[0], {"case": case}, forces.sum(axis=0).round(DECIMALS).tolist(), remarks)

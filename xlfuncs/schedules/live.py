@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from xlfuncs.cells import is_blank
@@ -38,6 +38,11 @@ def type_named(kind: str) -> MemberType:
     return MEMBERS[kind]
 
 
+def with_blanks(rows: Iterable[Iterable[Any]]) -> list[list[Any]]:
+    """With "" for each None, as both the reader and a sheet want an empty cell."""
+    return [["" if cell is None else cell for cell in row] for row in rows]
+
+
 def live_columns(member_type: MemberType, cases: Sequence[CheckedCase], lang: str, layout: int) -> list[Column]:
     """The columns of CHECK_TABLE, in the order of a layout."""
     columns = {column.name: column for column in result_columns(member_type, cases, lang)}
@@ -47,7 +52,7 @@ def live_columns(member_type: MemberType, cases: Sequence[CheckedCase], lang: st
 
 def table_results(kind: str, cells: list[list[Any]], count: int, lang: str, layout: int = 1) -> list[list[Any]]:
     """The results of the last `count` rows. What would stop `xlfuncs check` makes every filled row an ERROR."""
-    member_type, rows = type_named(kind), [["" if cell is None else cell for cell in row] for row in cells]
+    member_type, rows = type_named(kind), with_blanks(cells)
     names, first = [column.name for column in live_columns(member_type, [], lang, layout)], len(rows) - count
     results: list[list[Any]] = [[""] * len(names) for _ in rows[first:]]
     try:
@@ -63,5 +68,5 @@ def table_results(kind: str, cells: list[list[Any]], count: int, lang: str, layo
         raise ValueError("each row of the list must be one member in one direction")
     columns = live_columns(member_type, cases, lang, layout)
     for index, line in enumerate(lines):
-        results[line] = ["" if column.cells[index] is None else column.cells[index] for column in columns]
-    return results
+        results[line] = [column.cells[index] for column in columns]
+    return with_blanks(results)
