@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 from xlfuncs.schedules import stbridge
+from xlfuncs.schedules.stbridge import parts
 from xlfuncs.schedules.stbridge.parts import Name, Part, plain
 
 PACKAGE = Path(stbridge.__file__).parent
@@ -28,22 +29,20 @@ class Trace(NamedTuple):
     asks: set[Ask]
     lines: set[tuple[str, int]]  # of the package, from which something was asked
     names: set[Name]
+    imported: list[stbridge.Imported]  # of each file
 
 
 def watch(paths):
-    trace = Trace(set(), set(), set())
+    calls = set()
 
     def watched(method):
         real = getattr(Part, method)
 
         def ask(part, *names):
-            trace.names.update(name for name in names if isinstance(name, Name))
-            for name in part.spelling(names[0]).split() if names else [""]:
-                trace.asks.add(Ask(part.version, method, plain(part._element.tag), name))
             frame = sys._getframe(1)
-            while frame.f_globals["__name__"] == Part.__module__:
+            while frame.f_globals is vars(parts):
                 frame = frame.f_back
-            trace.lines.add((Path(frame.f_code.co_filename).name, frame.f_lineno))
+            calls.add((part.version, method, part._element.tag, names, frame.f_code.co_filename, frame.f_lineno))
             return real(part, *names)
 
         return ask
@@ -51,8 +50,12 @@ def watch(paths):
     with pytest.MonkeyPatch.context() as patch:
         for method in ASKING:
             patch.setattr(Part, method, watched(method))
-        for path in paths:
-            stbridge.import_model(path)
+        trace = Trace(set(), set(), set(), list(map(stbridge.import_model, paths)))
+    for version, method, tag, names, file, line in calls:
+        trace.names.update(name for name in names if isinstance(name, Name))
+        for name in Part(None, version).spelling(names[0]).split() if names else [""]:
+            trace.asks.add(Ask(version, method, plain(tag), name))
+        trace.lines.add((Path(file).name, line))
     return trace
 
 

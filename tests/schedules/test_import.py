@@ -5,7 +5,9 @@ import openpyxl
 import pytest
 
 from tests.schedules.lists import outcome
+from tests.schedules.stb_cases import CASES, V20
 from xlfuncs.cli import main
+from xlfuncs.schedules import stbridge
 from xlfuncs.schedules.stbridge import import_model
 
 LISTS = Path(__file__).parent.parent / "data" / "lists"
@@ -86,11 +88,12 @@ def test_what_is_no_model_is_refused(tmp_path, text):
     assert len(list(tmp_path.iterdir())) == 1
 
 
-def test_the_sample_models(outside_data, tmp_path):
+def test_the_sample_models(outside_data, tmp_path, monkeypatch):
+    imported = []
+    monkeypatch.setattr(stbridge, "import_model", lambda *given: imported.append(import_model(*given)) or imported[-1])
     samples = sorted((outside_data / "stbridge").glob("*.stb"))
-    assert [main(["import", str(path), "-o", str(tmp_path / f"{path.stem}.xlsx")]) for path in samples] == [
-        0 if import_model(path).rows else 2 for path in samples
-    ]
+    codes = [main(["import", str(path), "-o", str(tmp_path / f"{path.stem}.xlsx")]) for path in samples]
+    assert codes == [0 if found.rows else 2 for found in imported]
 
 
 def test_a_real_model_is_not_all_assumptions(outside_data):
@@ -105,3 +108,22 @@ def test_a_girder_that_reaches_down_1200_fails_the_column(tmp_path, name):
     assert main(["import", str(LISTS / f"{name}.stb"), "-o", str(tmp_path / "list.xlsx")]) == 0
     found = outcome(tmp_path / "list.xlsx", [LISTS / "stb21-forces.csv"])
     assert found("h", "verdict") == [(3500 - 1200, "NG")] * 2
+
+
+@pytest.mark.parametrize(
+    ("title", "verdicts"),
+    [
+        ("plain", ["OK", "OK"]),
+        ("round", ["OK", "OK"]),
+        ("filled box", ["CHECK", "CHECK"]),  # until its buckling length is filled in
+        ("undefined girder", ["CHECK", "OK"]),
+        ("spandrel", ["CHECK", "OK"]),
+        ("second layer", ["CHECK", "CHECK"]),  # its depth is not imported
+    ],
+)
+def test_a_note_keeps_its_own_row_from_ok(tmp_path, title, verdicts):
+    (case,) = (case for case in CASES if (case.version, case.title) == (V20, title))
+    (tmp_path / "m.stb").write_text(case.text, encoding="utf-8")
+    (tmp_path / "f.csv").write_text("floor,mark,axial,shear\n1F,C1,500,100", encoding="utf-8")
+    assert main(["import", str(tmp_path / "m.stb"), "-o", str(tmp_path / "list.xlsx")]) == 0
+    assert outcome(tmp_path / "list.xlsx", [tmp_path / "f.csv"]).verdicts == verdicts

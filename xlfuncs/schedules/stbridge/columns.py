@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from xlfuncs.schedules.stbridge.heights import clear_height
-from xlfuncs.schedules.stbridge.parts import Name, Part, since_2
+from xlfuncs.schedules.stbridge.parts import Name, Part, added, since_2
 from xlfuncs.schedules.stbridge.places import Places
 from xlfuncs.text import Text, UserError
 
@@ -94,10 +94,10 @@ class Column:
         return sides
 
     def _assumed(self) -> list[Text]:
-        added = [self.member.number(since_2(f"thickness_add_{edge}", v1=f"thickness_ex_{edge}")) for edge in EDGES]
+        thickenings = [self.member.number(added(edge)) for edge in EDGES]
         ends = [self.member.written(Name(name, name)) for name in ("condition_bottom", "condition_top")]
         is_pinned = "PIN" in ends or self.member.written("id") in self.model.pinned_columns
-        return ([_THICKENED] if any(added) else []) + ([_PINNED] if is_pinned else [])
+        return ([_THICKENED] if any(thickenings) else []) + ([_PINNED] if is_pinned else [])
 
     def arrangements(self) -> list[Bars]:
         """The bars of the whole column, or of each end."""

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlfuncs.schedules.stbridge.model import Model
-from xlfuncs.schedules.stbridge.parts import Name, Part, since_2
+from xlfuncs.schedules.stbridge.parts import Name, Part, added
 from xlfuncs.text import Text, UserError
 
 _ORDER = ("START", "HAUNCH_S", "CENTER", "HAUNCH_E", "END")
@@ -20,7 +19,6 @@ _WIDTHS: list[str | Name] = [
 ]
 _SHIFTS = [Name(v21=f"{end}horizontal_offset") for end in ("", "start_", "end_")]
 _SHAPES: list[str | Name] = ["shape", Name(v21="start_shape"), Name(v21="end_shape")]
-_SIDES = ("left", "right")
 _UNDEFINED = Text("the model leaves its section undefined", "モデルで断面が未定義です")
 _NO_DEPTH = Text("the model does not give its depth", "モデルにせいがありません")
 _DEEPEST = Text(
@@ -56,10 +54,7 @@ Stretch = list[Faces]  # one length of a girder: one section if it is straight, 
 
 def profile(model: Model, girder: Part, end: str | None) -> Profile:
     """At its "start" or "end", or with None somewhere between. Raises UserError if the depth is unknown."""
-    structure, name = girder.written("kind_structure"), girder.written("name")
-    if structure not in ("RC", "SRC", "S"):
-        raise UserError(_UNDEFINED)
-    section = model.section(girder, f"StbSecBeam_{structure}")
+    name, (structure, section) = girder.written("name"), _section(model, girder)
     stretches = _stretches(model, section, structure)
     everywhere = [faces for stretch in stretches for faces in stretch]
     if not everywhere or any(faces.soffit >= faces.top for faces in everywhere):
@@ -82,26 +77,32 @@ def profile(model: Model, girder: Part, end: str | None) -> Profile:
         assumed.append(_HAUNCH_ABOVE.fill(name=name))
     if abs((girder.number("rotate") + 90) % 180 - 90) > 1:
         assumed.append(_TURNED.fill(name=name))
-    top += girder.number(since_2("thickness_add_top", v1="thickness_ex_top"))
-    soffit -= girder.number(since_2("thickness_add_bottom", v1="thickness_ex_bottom"))
+    top += girder.number(added("top"))
+    soffit -= girder.number(added("bottom"))
     return Profile(Faces(soffit, top), of_soffit + assumed, of_top + assumed)
 
 
 def half_width(model: Model, girder: Part) -> float:
     """The furthest that it reaches to either side. 0 if its section is unknown, which `profile` reports."""
     try:
-        if (structure := girder.written("kind_structure")) not in ("RC", "SRC", "S"):
-            return 0
-        section = model.section(girder, f"StbSecBeam_{structure}")
-        width = _steel_width(model, section) if structure == "S" else _greatest(section, _WIDTHS)
-        added = [girder.number(since_2(f"thickness_add_{side}", v1=f"thickness_ex_{side}")) for side in _SIDES]
-        return width / 2 + _greatest(section, _SHIFTS) + max(added)
+        structure, section = _section(model, girder)
+        width = _steel_width(model, section) if structure == "S" else _greatest(section.numbers(*_WIDTHS))
+        thickening = max(girder.number(added(side)) for side in ("left", "right"))
+        return width / 2 + _greatest(section.numbers(*_SHIFTS)) + thickening
     except UserError:
         return 0
 
 
-def _greatest(section: Part, names: Sequence[str | Name]) -> float:
-    return max((abs(figure.number(name)) for name in names for figure in section.carrying(name)), default=0)
+def _section(model: Model, girder: Part) -> tuple[str, Part]:
+    """Whether it is RC, SRC or S, and its section."""
+    structure = girder.written("kind_structure")
+    if structure not in ("RC", "SRC", "S"):
+        raise UserError(_UNDEFINED)
+    return structure, model.section(girder, f"StbSecBeam_{structure}")
+
+
+def _greatest(lengths: list[float]) -> float:
+    return max(map(abs, lengths), default=0)
 
 
 def _steel_width(model: Model, section: Part) -> float:
@@ -124,7 +125,7 @@ def _stretches(model: Model, section: Part, structure: str) -> list[Stretch]:
     if section.version == "v21":
         holders = section.below("StbSecSteelBeam_S_Shape" if structure == "S" else f"StbSecFigureBeam_{structure}")
         holders.sort(key=lambda holder: holder.number("order"))
-        return [_steel_21(model, holder) if structure == "S" else _concrete_21(holder) for holder in holders]
+        return [_stretch_21(model, holder, structure) for holder in holders]
     if structure == "S":
         figures = _by_position(section.carrying("shape"), Name(v20="StbSecSteelBeam_S_Straight"))
         return [[_faces(_steel_depth(model, figure.written("shape")))] for figure in figures]
@@ -144,22 +145,16 @@ def _by_position(figures: list[Part], straight: Name) -> list[Part]:
     return sorted(figures, key=rank)
 
 
-def _concrete_21(holder: Part) -> Stretch:
-    stretch = [_faces(x.number("depth"), x.number("vertical_offset")) for x in holder.below("StbSecBeamStraight")]
-    for taper in holder.below("StbSecBeamTaper"):
-        for end in ("start", "end"):
-            stretch.append(_faces(taper.number(f"{end}_depth"), taper.number(f"{end}_vertical_offset")))
-    return stretch or [_faces(0)]
+def _stretch_21(model: Model, holder: Part, structure: str) -> Stretch:
+    """In 2.1 a straight figure has one section, and a taper has one at its start and one at its end."""
 
+    def faces(figure: Part, end: str = "") -> Faces:
+        depth = _steel_depth(model, figure.written(f"{end}shape")) if structure == "S" else figure.number(f"{end}depth")
+        return _faces(depth, figure.number(f"{end}vertical_offset"))
 
-def _steel_21(model: Model, holder: Part) -> Stretch:
-    stretch = []
-    for straight in holder.below("StbSecSteelBeamStraight"):
-        stretch.append(_faces(_steel_depth(model, straight.written("shape")), straight.number("vertical_offset")))
-    for taper in holder.below("StbSecSteelBeamTaper"):
-        for end in ("start", "end"):
-            depth = _steel_depth(model, taper.written(f"{end}_shape"))
-            stretch.append(_faces(depth, taper.number(f"{end}_vertical_offset")))
+    beam = "StbSecSteelBeam" if structure == "S" else "StbSecBeam"
+    stretch = [faces(straight) for straight in holder.below(f"{beam}Straight")]
+    stretch += [faces(taper, end) for taper in holder.below(f"{beam}Taper") for end in ("start_", "end_")]
     return stretch or [_faces(0)]
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xlfuncs.schedules.stbridge import girders, obstacles
 from xlfuncs.schedules.stbridge.geometry import SLACK, Line, encloses
 from xlfuncs.schedules.stbridge.model import Model
-from xlfuncs.schedules.stbridge.parts import Name, since_2
+from xlfuncs.schedules.stbridge.parts import Name, added, since_2
 from xlfuncs.schedules.stbridge.places import GIRDERS, Placed, Places, Site
 from xlfuncs.text import Text, UserError
 
@@ -135,9 +135,9 @@ def _slab(model: Model, site: Site, slab: Placed) -> Iterator[_Hold]:
         return
     tags, names = _SLAB_DEPTHS.get(structure, _SLAB_DEPTHS["RC"])
     section = model.section(member, tags)
-    depths = [figure.number(name) for name in names for figure in section.carrying(name)] or [0]
-    depth = max(depths) + member.number(since_2("thickness_add_bottom", v1="thickness_ex_bottom"))
-    topping = member.number(since_2("thickness_add_top", v1="thickness_ex_upper"))
+    depths = section.numbers(*names) or [0]
+    depth = max(depths) + member.number(added("bottom"))
+    topping = member.number(added("top", v1="upper"))
     if member.written(Name("type_haunch", "type_haunch")) in ("TOP", "BOTH"):
         topping += max(depths) - min(depths)
     is_on_ground = structure == "RC" and section.flag("isEarthen")

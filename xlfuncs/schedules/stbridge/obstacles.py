@@ -119,7 +119,7 @@ def _reaching(clear: Span, solid: Span) -> Text | None:
 
 def _largest(section: Part, *names: str) -> float:
     """Raises UserError if none of these is given."""
-    size = max((figure.number(name) for name in names for figure in section.carrying(name)), default=0)
+    size = max(section.numbers(*names), default=0)
     if not size:
         raise UserError(_NO_HEIGHT)
     return size

@@ -45,6 +45,11 @@ def since_2(name: str, v1: str = "") -> Name:
     return Name(v1, name, name)
 
 
+def added(face: str, v1: str = "") -> Name:
+    """The thickness of the concrete that is added to a face (増打ち). Give `v1` if 1.x calls the face otherwise."""
+    return since_2(f"thickness_add_{face}", v1=f"thickness_ex_{v1 or face}")
+
+
 @cache
 def plain(name: str) -> str:
     """Without namespace, case or underscores, which programs do not keep to."""
@@ -89,22 +94,27 @@ class Part:
     def text(self, name: str | Name) -> str:
         """The attribute, or "" if it is not set. Real files write 0 and FC0 for "not set"."""
         value = self.written(name)
-        return "" if _NOT_SET.fullmatch(value) else value
+        return "" if not value or _NOT_SET.fullmatch(value) else value
 
     def flag(self, name: str | Name) -> bool:
         return self.written(name).lower() in ("true", "1")
 
     def number(self, name: str | Name) -> float:
         """0 if it is not set."""
-        value = self.text(name)
+        if not (value := self.text(name)):
+            return 0.0
         try:
-            number = float(value or 0)
+            number = float(value)
         except ValueError:
             number = math.nan
         if not abs(number) < 1e12:
             tag = self._element.tag.rpartition("}")[2]
             raise UserError(_NO_NUMBER, value=value, name=self.spelling(name), tag=tag)
         return number
+
+    def numbers(self, *names: str | Name) -> list[float]:
+        """The value of each of these attributes, wherever this element or one at any depth has it."""
+        return [part.number(name) for name in names for part in self.carrying(name)]
 
 
 def read_root(path: Path) -> Part:

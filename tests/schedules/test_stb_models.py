@@ -1,4 +1,4 @@
-"""The importer against ST-Bridge's schemas, both ways. The names come from watching it read the models of CASES."""
+"""The importer is watched as it reads the models of CASES: their results, and its names against the schemas'."""
 
 import ast
 import re
@@ -11,7 +11,7 @@ from tests.schedules.stb_trace import ASKING, PACKAGE, Ask, Vocabulary, attribut
 from xlfuncs.schedules.stbridge.parts import Part, plain
 
 SCHEMAS = {"v20": "ST-Bridge_v202.xsd", "v21": "ST-Bridge_v210.xsd"}
-READING = {*ASKING, "text", "number", "flag"}
+READING = {*ASKING, "text", "number", "numbers", "flag"}
 # Names of 1.x for which the one sample has no use; the last two on a steel shape and on a column.
 NOT_IN_THE_SAMPLE = """StbPost StbBrace StbFooting StbStripFooting StbFoundationColumn StbParapet StbOpen StbSecBeam_S
     StbSecTaper StbSecRect_Column_Not_Same StbSecRect_Column_XReinforced D_reinforcement_2nd_main type_haunch_V
@@ -30,6 +30,20 @@ def trace(tmp_path_factory):
 @pytest.fixture(scope="module")
 def schemas(outside_data):
     return {version: Vocabulary.of_schema(outside_data / "stbridge" / name) for version, name in SCHEMAS.items()}
+
+
+@pytest.mark.parametrize("number", range(len(CASES)), ids=list(map(str, CASES)))
+def test_case(trace, number):
+    """Whatever shortens a column or changes its section is read, or said in words; nothing else gives a note."""
+    case, found = CASES[number], trace.imported[number]
+    if case.note.startswith("left out: "):
+        assert not found.rows
+        assert any(row["reason"].en.startswith(case.note.removeprefix("left out: ")) for row in found.left_out)
+        return
+    *_, (first, *_) = found.rows.values()  # a base comes after its tube
+    assert {name: first[name] for name in case.cells} == case.cells
+    assert case.note in first["assumed"].en
+    assert bool(case.note) == bool(first["assumed"].en) == bool(first["assumed"].ja)
 
 
 def test_nothing_is_read_unwatched():
