@@ -7,13 +7,12 @@ import pytest
 
 from tests.book.reading import report, squeezed, write_csv
 from tests.book.test_book import BUILDING, COLUMN, WALL
-from xlfuncs.book import materials, names, section_list, summary, worst
+from xlfuncs.book import materials, member_list, names, section_list, summary, worst
 from xlfuncs.book.catalogue import Catalogue
 from xlfuncs.book.japanese import for_a_checker, plain_style
 from xlfuncs.book.uses import uses_in
-from xlfuncs.book.working import trace, work
-from xlfuncs.checks import RC_COLUMN
-from xlfuncs.formulas import FORMULAS
+from xlfuncs.book.working import work
+from xlfuncs.formulas import FORMULAS, rc_ma
 from xlfuncs.schedules.check import check_files
 
 OBLONG = COLUMN | {"b": 600, "depth": 900, "bars_b": 4, "bars_d": 6, "legs_along": 2, "legs_across": 3}
@@ -87,11 +86,11 @@ def test_the_sum_of_two_directions_can_be_added_up(book):
 
 
 def test_the_formulas_have_every_form_that_any_case_took(members):
-    def forms(traces):
-        return {(each.formula, line.symbol, line.formula) for each in traces for line in work(*each[:2]).lines}
+    def forms(workings):
+        return {(working.formula, line.definition) for working in workings for line in working.lines}
 
-    every = [trace(call.formula, call.values) for member in members for case in member.cases for call in case.calls]
-    sampled = [use.trace for use in uses_in(members)]
+    every = [work(call.formula, call.values) for member in members for case in member.cases for call in case.calls]
+    sampled = [use.working for use in uses_in(members)]
     assert len(sampled) < len(every)
     assert forms(sampled) == forms(every)
 
@@ -110,7 +109,7 @@ def test_each_form_of_a_symbol_says_where_it_applies(members):
 
 
 def test_the_allowable_stresses_of_the_materials(members):
-    blocks = materials.tables([RC_COLUMN], members, uses_in(members), "en")
+    blocks = materials.tables(members, uses_in(members), "en")
     concrete, bars, hoops = (block["rows"][0][2:] for block in blocks if block["kind"] == "table")
     # Fc/3 and twice that; n; 0.49 + Fc/100 and 1.35 + Fc/25, each with 1.5 times that.
     assert concrete == ["30", "10", "20", "13", "13", "0.79", "1.185", "2.55", "3.825"]
@@ -119,7 +118,7 @@ def test_the_allowable_stresses_of_the_materials(members):
 
 def test_one_concrete_is_not_taken_for_another_factored():
     bases = [member for member in check_files(BUILDING).members if "embed" in member.type.inputs]
-    blocks = materials.tables([bases[0].type], bases, uses_in(bases), "en")
+    blocks = materials.tables(bases, uses_in(bases), "en")
     assert {len(block["heads"]) for block in blocks if block["kind"] == "table"} == {3}
 
 
@@ -145,6 +144,23 @@ def test_ends_that_differ_are_listed_apart(tmp_path):
     assert [cell["marks"] for cell in table["cells"]] == ["1F C1 top", "1F C1 bottom"]
 
 
+def test_the_bars_along_y_go_with_those_along_x_at_the_same_end_however_it_is_spelt(tmp_path):
+    along_x = [OBLONG | {"direction": "X", "case": f"L {end}", "bars_b": n} for end, n in (("柱頭", 4), ("柱脚", 5))]
+    along_y = [TURNED | {"direction": "Y", "case": f"L {end}", "bars_b": n} for end, n in (("上端", 6), ("下端", 7))]
+    (table,) = section_list.tables(members_of(tmp_path, along_x + along_y), "en")
+    bars = [re.findall(r"(\w) bars (\d)", " ".join(cell["lines"])) for cell in table["cells"]]
+    assert bars == [[("X", "4"), ("Y", "6")], [("X", "5"), ("Y", "7")]]
+
+
+@pytest.mark.parametrize(("total", "printed"), [(1.0003, "1.0003"), (0.9997, "0.9997"), (1.2, "1.200")])
+def test_a_sum_near_its_limit_never_prints_as_the_limit(total, printed, tmp_path):
+    moment = total / 2 * rc_ma(800, 800, 2000, 30, "D25", 5, 5, 66, 345, "long")
+    rows = [COLUMN | {"case": "L", "direction": axis, "moment": moment, "shear": 10} for axis in "XY"]
+    (block,) = member_list.table(members_of(tmp_path, rows, basis="design"), (), "en")["members"]
+    (line,) = (line for line in block["lines"] if " + " in line[4])
+    assert line[5:8] == [printed, "", "1"]
+
+
 def test_ranks_are_counted_by_floor(tmp_path):
     # σ0/Fc is 0.10, 0.40 and 0.10.
     loads = (("1F", "C1", 2000), ("1F", "C2", 7700), ("2F", "C1", 2000))
@@ -159,7 +175,7 @@ def test_the_table_of_bars_gives_the_ultimate_moment(concrete, axial):
     formula = FORMULAS["RC_MU"]
     cells = (800, 800, axial, 30, "D25", "5/2-D25", 5, 66, 345, concrete, 130)
     working = work(formula, [parameter.read(cell) for parameter, cell in zip(formula.parameters, cells, strict=True)])
-    (table,) = working.tables.values()
+    (table,) = (line.table for line in working.lines if line.table)
     y, area, _, steel, _, _, displaced, *_ = (column.values for column in table.columns)
     x, mean, at = (float(re.search(rf"{name} ([\d.]+)", table.caption.en)[1]) for name in ("x =", "σc is", "y0 ="))
     forces, whole = (steel - displaced) * area, mean * 800 * x

@@ -56,10 +56,11 @@ def test_each_line_is_a_step_of_calc_steps_and_evaluates_to_its_printed_result(f
     for args, working in workings(formula):
         for line, step in zip(working.lines, formula.steps(*args), strict=True):
             assert line.step._replace(formula=step.formula, numbers=step.numbers) == step
-            assert evaluate(line.result) == pytest.approx(line.step.value, rel=5e-4, abs=1e-4 * (line.result == "0"))
-            assert bool(line.numbers) == bool(step.numbers)
-            if line.numbers:
-                assert_gives_its_result(line.numbers, line.result)
+            _, numbers, result = line.sides()
+            assert evaluate(result) == pytest.approx(line.step.value, rel=5e-4, abs=1e-4 * (result == "0"))
+            assert bool(numbers) == bool(step.numbers)
+            if numbers:
+                assert_gives_its_result(numbers, result)
 
 
 def test_typst_sets_every_line_of_every_formula():

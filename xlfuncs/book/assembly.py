@@ -14,7 +14,7 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from xlfuncs.book import basis, blocks, figures, member_list, members, section_list, summary
+from xlfuncs.book import basis, blocks, figures, member_list, members, names, section_list, summary
 from xlfuncs.book.binding import Binding, Heading, Part, headings_of, page_count, read_part
 from xlfuncs.book.blocks import Block
 from xlfuncs.book.catalogue import Catalogue
@@ -76,8 +76,8 @@ class _Book:
     def _member_list_runs(self) -> Iterator[list[Block]]:
         lang = self.result.lang
         run = [self._results_heading(_LIST), blocks.paragraph(member_list.KEY.to(lang))]
-        for title, own in summary.by_type(self.members, lang):
-            run.append(blocks.subhead(title))
+        for member_type, own in names.by_type(self.members).items():
+            run.append(blocks.subhead(member_type.title.to(lang)))
             for start in range(0, len(own), _LIST_ROWS):
                 yield [*run, member_list.table(own[start : start + _LIST_ROWS], self.worked, lang)]
                 run = []
@@ -89,14 +89,14 @@ class _Book:
         yield [blocks.heading("3", _FORMULAS.to(lang), new_page=True), *catalogue.blocks(lang)]
         run = [blocks.heading("4", _SECTIONS.to(lang), new_page=True)]
         run.append(blocks.paragraph(section_list.INTRODUCTION.to(lang)))
-        for title, own in summary.by_type(self.members, lang):
+        for member_type, own in names.by_type(self.members).items():
             for place, table in enumerate(section_list.tables(own, lang)):
-                yield [*run, *([] if place else [blocks.subhead(title)]), table]
+                yield [*run, *([] if place else [blocks.subhead(member_type.title.to(lang))]), table]
                 run = []
         yield run
         run = [blocks.heading("5", _MEMBERS.to(lang), new_page=True)]
-        for section, (title, own) in enumerate(summary.by_type(list(self.worked), lang), 1):
-            run.append(blocks.heading(f"5.{section}", title))
+        for section, (member_type, own) in enumerate(names.by_type(self.worked).items(), 1):
+            run.append(blocks.heading(f"5.{section}", member_type.title.to(lang)))
             for member, charts in zip(own, figures.charts(own, lang), strict=True):
                 run += members.opening(member, charts, lang)
                 run += members.worked_cases(member, self.worked[member], catalogue, lang)
@@ -195,8 +195,9 @@ def _titles(content: list[Block]) -> Iterator[tuple[int, str]]:
 
 
 def _in_order(result: Result, members: Sequence[CheckedMember | Governing]) -> list[CheckedMember]:
-    chosen = {(x.member if isinstance(x, Governing) else x.type, x.name) for x in members}
-    return [member for member in result.members if (member.type, member.name) in chosen]
+    """A `Governing` is in plain values, and so stands for the member that has its type and name."""
+    chosen = {(each.member, each.name) if isinstance(each, Governing) else each for each in members}
+    return [member for member in result.members if member in chosen or (member.type, member.name) in chosen]
 
 
 def write_book(

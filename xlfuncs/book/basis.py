@@ -9,11 +9,11 @@ from xlfuncs.book import blocks, materials
 from xlfuncs.book.blocks import Block, Cell
 from xlfuncs.book.inputs import as_read, meaning
 from xlfuncs.book.japanese import plain_style
-from xlfuncs.book.rich import named
+from xlfuncs.book.names import by_type
+from xlfuncs.book.rich import COMMA, named
 from xlfuncs.book.uses import Use
 from xlfuncs.book.worst import Outcome, of_each_check
 from xlfuncs.checks.explanations import explanation_of
-from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.settings import KINDS
 from xlfuncs.checks.verdicts import CHECK, ERROR, NG, OK
 from xlfuncs.core.arguments import Parameter
@@ -101,15 +101,12 @@ _RULES = (
 )
 
 
-def _types(members: Sequence[CheckedMember]) -> list[MemberType]:
-    return list(dict.fromkeys(member.type for member in members))
-
-
 def _settings(result: Result, members: Sequence[CheckedMember], lang: str) -> list[Block]:
     """The basis, and the settings that bear on the members of this book."""
-    names = [name for name in KINDS if any(name in member_type.settings for member_type in _types(members))]
+    types = by_type(members)
+    names = [name for name in KINDS if any(name in member_type.settings for member_type in types)]
     values = result.settings._asdict()
-    inputs = [parameter for member_type in _types(members) for parameter in member_type.inputs.values()]
+    inputs = [parameter for member_type in types for parameter in member_type.inputs.values()]
     parameters = [Parameter(name, KINDS[name], None) for name in names]
     rows = [[meaning(each.kind, inputs, lang), as_read(each, values[each.name], lang)] for each in parameters]
     method = blocks.paragraph(_METHODS[result.settings.basis].to(lang))
@@ -125,13 +122,10 @@ def _loads(members: Sequence[CheckedMember], lang: str) -> list[Block]:
             loads.setdefault(loading.term, {})[load_of(case.row.cells.get("case")) or _UNNAMED.to(lang)] = None
             loadings.setdefault(loading.term, set()).add(loading)
     rows: list[list[Cell]] = [
-        [in_words(loadings[term]).to(lang), blocks.name_cell(_some(list(loads[term])))] for term in sorted(loads)
+        [in_words(loadings[term]).to(lang), blocks.names_cell(list(loads[term]), _LOADS_LISTED)]
+        for term in sorted(loads)
     ]
     return [blocks.table(blocks.columns_of(_LOAD_HEADS, "40mm 1", lang), rows)] if rows else []
-
-
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:_LOADS_LISTED] + ["…"] * (len(names) > _LOADS_LISTED))
 
 
 def _checks(made: Sequence[Outcome], lang: str) -> list[Block]:
@@ -148,10 +142,10 @@ def _checks(made: Sequence[Outcome], lang: str) -> list[Block]:
 
 def _scope(result: Result, members: Sequence[CheckedMember], made: Sequence[Outcome], lang: str) -> Block:
     rows = []
-    for member_type in _types(members):
+    for member_type in by_type(members):
         scope = member_type.scope(result.settings)
         topics = dict.fromkeys(each.comparison.check.topic.to(lang) for each in made if each.member.type is member_type)
-        rated = Text(", ", "、").to(lang).join(topics) or "–"
+        rated = COMMA.to(lang).join(topics) or "–"
         rows.append([member_type.title.to(lang), rated, scope.checked.to(lang), scope.never.to(lang)])
     return blocks.table(blocks.columns_of(_SCOPE_HEADS, "22mm 1 1 1", lang), rows)
 
@@ -187,7 +181,7 @@ def chapter(result: Result, members: Sequence[CheckedMember], uses: Sequence[Use
         _scope(result, members, made, lang),
         _listed((*result.coverage, *result.caveats), lang),
         blocks.heading("1.3", _MATERIALS.to(lang)),
-        *materials.tables(_types(members), members, uses, lang),
+        *materials.tables(members, uses, lang),
         blocks.heading("1.4", _READING.to(lang)),
         *_reading(result, lang),
         blocks.heading("1.5", _LOADS.to(lang)),

@@ -34,13 +34,13 @@ def bullets(items: Sequence[Rich]) -> Block:
     return {"kind": "bullets", "items": items}
 
 
-def table(columns: Sequence[tuple[Rich, str]], rows: Sequence[Sequence[Cell]]) -> Block:
+def table(columns: Sequence[tuple[Rich, str]], rows: Sequence[Sequence[Cell]], dense: bool = False) -> Block:
     """Each column is a head and a form, such as "right", "2" or "12mm:right".
 
     A bare number is a share of the room that is left. A column with no width fits its cells, which is slower to set.
     """
     heads, forms = zip(*columns, strict=True)
-    return {"kind": "table", "heads": heads, "forms": forms, "rows": rows, "dense": False}
+    return {"kind": "table", "heads": heads, "forms": forms, "rows": rows, "dense": dense}
 
 
 def columns_of(heads: Text, forms: str, lang: str) -> list[tuple[Rich, str]]:
@@ -55,6 +55,11 @@ def verdict_cell(verdict: str, lang: str) -> dict[str, Any]:
 def name_cell(name: str) -> dict[str, Any]:
     """A user's own words, which may be too long for their column."""
     return {"name": name}
+
+
+def names_cell(names: Sequence[str], most: int) -> dict[str, Any]:
+    """The first so many of them."""
+    return name_cell(", ".join([*names[:most], "…"] if len(names) > most else names))
 
 
 def page_cell(page: int) -> dict[str, Any]:

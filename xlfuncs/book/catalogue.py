@@ -14,15 +14,14 @@ from xlfuncs.book.conditions import Condition, as_it_was, of_branches
 from xlfuncs.book.digits import figure
 from xlfuncs.book.inputs import in_symbols, symbols_of
 from xlfuncs.book.japanese import plain_style
-from xlfuncs.book.maths import in_symbols_alone
 from xlfuncs.book.names import member_name
-from xlfuncs.book.rich import Rich, listed, maths, named
+from xlfuncs.book.rich import COMMA, SEMICOLON, Rich, listed, maths, named
 from xlfuncs.book.symbols import phrase, symbol
 from xlfuncs.book.uses import Use
 from xlfuncs.book.working import Range
 from xlfuncs.core import Formula
 from xlfuncs.core.evidence import NONE_FOUND, Evidence
-from xlfuncs.core.trace import Step, Traced
+from xlfuncs.core.trace import Step
 from xlfuncs.formulas import FORMULAS
 from xlfuncs.schedules.checked import CheckedMember
 from xlfuncs.text import Text
@@ -43,7 +42,7 @@ _INTRODUCTION = Text(
     "複数の式に共通する行は初出の節にのみ示す。右端の番号は出典の式番号である。",
 )
 _LONG_CONDITION = 70  # characters of notation; one that is longer is left out unless it tells two forms apart
-_AND, _OR = Text(", ", "、"), Text(" or ", " または ")
+_OR = Text(" or ", " または ")
 _USED_FOR = Text("as for {member}", "{member} などに適用")
 _SYMBOLS = Text("Symbols of the inputs", "入力値の記号")
 _LEGEND_HEADS = Text("Symbol|Meaning", "記号|意味")
@@ -80,32 +79,23 @@ class _Seen:
     ranges: dict[Range, None] = field(default_factory=dict)
 
     def add(self, use: Use) -> None:
-        record = use.trace
-        if any(step.symbol not in self.forms for step in record.steps):
-            self.forms = _merged(self.forms, [step.symbol for step in record.steps])
-        for place, step in enumerate(record.steps):
-            expression = record.expressions.get(place)
-            if source := _definition(step, expression):
-                path = [condition for block in record.blocks.get(place, ()) for condition in as_it_was(block)]
-                form = self.forms[step.symbol].setdefault(source, _Form(step, use.member))
-                form.paths[tuple(dict.fromkeys([*path, *of_branches(expression)]))] = None
-        self.ranges.update(dict.fromkeys(record.ranges))
-
-
-def _definition(step: Step, expression: Traced | None) -> str:
-    """Blank for a step that only passes on an input of the same name."""
-    name = symbol(step.symbol)
-    formula = phrase(step.formula) if expression is None else in_symbols_alone(expression)
-    if expression is None and "=" in step.formula:
-        return f"{formula} quad arrow.r quad {name}"
-    return "" if formula == name else f"{name} = {formula}"
+        lines = use.working.lines
+        if any(line.step.symbol not in self.forms for line in lines):
+            self.forms = _merged(self.forms, [line.step.symbol for line in lines])
+        for line in lines:
+            step, definition = line.step, line.definition
+            if definition != symbol(step.symbol):
+                path = [condition for block in line.blocks for condition in as_it_was(block)]
+                form = self.forms[step.symbol].setdefault(definition, _Form(step, use.member))
+                form.paths[tuple(dict.fromkeys([*path, *of_branches(line.expression)]))] = None
+        self.ranges.update(dict.fromkeys(use.working.ranges))
 
 
 class Catalogue:
     def __init__(self, uses: Iterable[Use]) -> None:
         seen: dict[Formula, _Seen] = {}
         for use in uses:
-            seen.setdefault(use.trace.formula, _Seen()).add(use)
+            seen.setdefault(use.working.formula, _Seen()).add(use)
         subjects = list(dict.fromkeys(formula.family.subject for formula in seen))
         self._seen = dict(sorted(seen.items(), key=lambda item: subjects.index(item[0].family.subject)))
 
@@ -142,7 +132,7 @@ def _legend(formulas: Iterable[Formula], lang: str) -> Block:
     cells: list[list[Cell]] = [[named(name), words] for name, words in symbols]
     half = math.ceil(len(cells) / 2)
     rows = [left + right for left, right in zip_longest(cells[:half], cells[half:], fillvalue=["", ""])]
-    return blocks.table(blocks.columns_of(_LEGEND_HEADS, "12mm 1", lang) * 2, rows) | {"dense": True}
+    return blocks.table(blocks.columns_of(_LEGEND_HEADS, "12mm 1", lang) * 2, rows, dense=True)
 
 
 def title_of(formula: Formula, lang: str) -> str:
@@ -165,7 +155,7 @@ def _merged(known: dict[str, dict[str, _Form]], symbols: list[str]) -> dict[str,
 
 
 def _worded(conditions: Iterable[Condition], lang: str) -> Rich:
-    return listed([each.to(lang) if isinstance(each, Text) else maths(each) for each in conditions], _AND.to(lang))
+    return listed([each.to(lang) if isinstance(each, Text) else maths(each) for each in conditions], COMMA.to(lang))
 
 
 def _condition(form: _Form, others: list[_Form], lang: str) -> Rich:
@@ -181,7 +171,7 @@ def _condition(form: _Form, others: list[_Form], lang: str) -> Rich:
             parts.append(listed([_worded(rest, lang) for rest in rests], _OR.to(lang)))
         elif not parts or any(set(always) == set(other.always) for other in others):
             parts.append(_USED_FOR.fill(member=member_name(form.member)).to(lang))
-    return [Text("[", "〔").to(lang), listed(parts, _AND.to(lang)), Text("]", "〕").to(lang)] if parts else ""
+    return [Text("[", "〔").to(lang), listed(parts, COMMA.to(lang)), Text("]", "〕").to(lang)] if parts else ""
 
 
 def _lines(forms: dict[str, _Form], lang: str) -> Iterator[Block]:
@@ -233,7 +223,7 @@ def _tests(evidence: Evidence, lang: str) -> str:
     """Which tests, from where, and with which of the formula's options."""
     _, _, options = evidence.calculated.removesuffix(")").partition(" (")
     variants = [_VARIANTS.get(option, Text(option, option)) for option in options.split(", ") if option]
-    details = Text("; ", "、").to(lang).join(words.to(lang) for words in (evidence.source, *variants))
+    details = SEMICOLON.to(lang).join(words.to(lang) for words in (evidence.source, *variants))
     return Text("{} ({})", "{}（{}）").to(lang).format(evidence.tests.to(lang), details)
 
 

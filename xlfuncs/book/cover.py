@@ -10,7 +10,9 @@ from typing import NamedTuple
 
 from xlfuncs import __version__, files
 from xlfuncs.book.blocks import Block
-from xlfuncs.checks.verdicts import WORST_FIRST, shown
+from xlfuncs.book.names import by_type, verdict_name
+from xlfuncs.book.rich import COMMA
+from xlfuncs.checks.verdicts import WORST_FIRST
 from xlfuncs.file_names import readable
 from xlfuncs.schedules.check import Result
 from xlfuncs.schedules.checked import CheckedMember
@@ -23,7 +25,6 @@ _SUBTITLE = Text("Member checks", "部材の断面検定")
 _SIGNERS = Text("Prepared by|Checked by", "作成|照査")
 _RESULT = Text("Result", "検定結果")
 _MEMBERS = Text("Members: {count} ({verdicts})", "{count} 部材（{verdicts}）")
-_NO_VERDICT = Text("no verdict", "判定なし")
 _EXTRACT = Text("An extract of the input's {total} members", "入力データの全 {total} 部材からの抜粋")
 _SHORTFALL = Text("{what} (see 1.4)", "{what}（1.4 節）")
 _PROGRAM = Text("Program", "使用プログラム")
@@ -61,10 +62,10 @@ def source_of(path: Path) -> Source:
 def _outcome(result: Result, members: Sequence[CheckedMember]) -> list[str]:
     lang = result.lang
     counts = Counter(member.verdict for member in members)
-    parts = [f"{shown(each, lang) or _NO_VERDICT.to(lang)} {counts[each]}" for each in WORST_FIRST if counts[each]]
-    lines = [_MEMBERS.fill(count=len(members), verdicts=Text(", ", "、").to(lang).join(parts))]
-    if len(members) < len(result.governing):
-        lines.append(_EXTRACT.fill(total=len(result.governing)))
+    parts = [f"{verdict_name(each, lang)} {counts[each]}" for each in WORST_FIRST if counts[each]]
+    lines = [_MEMBERS.fill(count=len(members), verdicts=COMMA.to(lang).join(parts))]
+    if len(members) < len(result.members):
+        lines.append(_EXTRACT.fill(total=len(result.members)))
     return [line.to(lang) for line in lines]
 
 
@@ -72,7 +73,7 @@ def cover(
     result: Result, members: Sequence[CheckedMember], title: TitleBlock, sources: Sequence[Source], pages: int
 ) -> Block:
     lang = result.lang
-    types = dict.fromkeys(member.type.title.to(lang) for member in members)
+    types = [member_type.title.to(lang) for member_type in by_type(members)]
     facts = [[_RESULT.to(lang), _outcome(result, members)], [_PROGRAM.to(lang), [PROGRAM]]]
     facts += [[_INPUT.to(lang), [source.name, f"SHA-256 {source.checksum}"]] for source in sources]
     facts.append([_PAGES.to(lang), [str(pages)]])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
 
 from xlfuncs.cells import show_number
@@ -24,7 +25,7 @@ def figure(value: float, digits: int = DIGITS) -> str:
 
 def ratio_figure(ratio: float | None) -> str:
     """Two decimals, as in the results of `check`, but a ratio over 1 never reads 1.00."""
-    if ratio is None or ratio != ratio:
+    if ratio is None or math.isnan(ratio):
         return "–"
     if ratio > 999:
         return ">999"

@@ -10,20 +10,21 @@ from xlfuncs.book.blocks import Block, Cell
 from xlfuncs.book.digits import figure, ratio_figure
 from xlfuncs.book.inputs import in_symbols
 from xlfuncs.book.japanese import for_a_checker, plain_style
-from xlfuncs.book.rich import Rich, amount, maths, named
+from xlfuncs.book.rich import COLON, SEMICOLON, Rich, amount, maths, named
 from xlfuncs.book.working import Working
 from xlfuncs.cells import told_apart
 from xlfuncs.checks import MemberType
 from xlfuncs.checks.comparisons import Comparison, Quantity
 from xlfuncs.checks.member_type import Output
-from xlfuncs.checks.notes import Severity
+from xlfuncs.checks.notes import Note, Severity
 from xlfuncs.checks.verdicts import CHECK, NO_VERDICT
 from xlfuncs.core import Num
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
+from xlfuncs.schedules.reading.rows.conventions import LOADS
 from xlfuncs.text import Text
 
 _CHECK_HEADS = Text("Check|Capacity||Demand|Ratio|Result", "検定項目|耐力・許容値||応力・必要値|検定比|結果")
-SUGGESTION = Text("Passes with: {}", "修正案：{}")
+_SUGGESTION = Text("Passes with: {change}", "修正案：{change}")
 NOTHING_ASKED = Text("No force was given, so nothing was checked.", "応力の入力がないため、検定していない。")
 _ALL_CASES = Text("Every case", "全ケースの検定結果")
 _CASE = Text("Case", "ケース")
@@ -39,7 +40,6 @@ _LAST_HEADS = Text("Governed by|Ratio|Verdict|Notes", "決定項目|検定比|�
 _UNITS = Text("In kN and kN·m", "単位：kN、kN·m")
 _NONE = Text("–", "–")
 _DOUBT = Text("CHECK: ", "【要確認】")
-_FORCES = ("axial", "moment", "shear")
 RESULTANTS = {"moment": ("resultant_moment", "Mr"), "shear": ("resultant_shear", "Qr")}  # the output, and its symbol
 _IN_BRACKETS = Text("; resultants of X and Y in brackets", "　括弧内は X・Y の合成値")
 
@@ -54,6 +54,10 @@ def _as_worked(quantity: Quantity, workings: Sequence[Working]) -> str:
 
 def _parts(quantity: Quantity) -> tuple[Num, ...]:
     return quantity.own_and_other or quantity.components
+
+
+def x_first(case: CheckedCase, own_and_other: Sequence[str]) -> Sequence[str]:
+    return own_and_other[::-1] if case.axis == "Y" else own_and_other
 
 
 def _fractions(case: CheckedCase, quantity: Quantity, others: Sequence[CheckedCase]) -> list[str]:
@@ -85,7 +89,7 @@ def _side(
         pieces.append(" × ".join(map(figure, quantity.factors)) + " = ")
     if _parts(quantity):
         for parts in filter(None, (_fractions(case, quantity, others), list(map(figure, _parts(quantity))))):
-            in_order = parts[::-1] if case.axis == "Y" else parts
+            in_order = x_first(case, parts)
             pieces += [_root_of_squares(in_order) if quantity.components else " + ".join(in_order), " = "]
     return [*pieces, amount(number, unit)]
 
@@ -127,21 +131,33 @@ def _in_words(case: CheckedCase, lang: str) -> list[str]:
     found = []
     for output in case.type.outputs:
         if output.words and (words := case.words(output)):
-            found.append(_head(output).to(lang) + Text(": ", "：").to(lang) + words.to(lang))
+            found.append(_head(output).to(lang) + COLON.to(lang) + words.to(lang))
     return found
 
 
+def _worded(note: Note, case: CheckedCase, lang: str) -> str:
+    """An error quotes its cell, and is not reworded."""
+    if note.severity is Severity.ERROR:
+        return plain_style(note.to(lang))
+    text = note.to(lang, lambda words: in_symbols(words, case.type.inputs.values()))
+    text = _QUESTION.to(lang) if note.question and case.verdict == CHECK else for_a_checker(text)
+    return _DOUBT.to(lang) + text if note.severity is Severity.DOUBT else text
+
+
 def notes_of(case: CheckedCase, lang: str) -> list[str]:
-    """A failed check needs no note, since its table shows it. An error quotes its cell, and is not reworded."""
-    texts = []
-    for note in case.worked_notes:
-        if note.severity is Severity.ERROR:
-            texts.append(plain_style(note.to(lang)))
-        elif note.severity is not Severity.FAILURE:
-            text = note.to(lang, lambda words: in_symbols(words, case.type.inputs.values()))
-            text = _QUESTION.to(lang) if note.question and case.verdict == CHECK else for_a_checker(text)
-            texts.append(_DOUBT.to(lang) + text if note.severity is Severity.DOUBT else text)
-    return list(dict.fromkeys(texts))
+    """A failed check needs no note, since its table shows it."""
+    notes = (note for note in case.worked_notes if note.severity is not Severity.FAILURE)
+    return list(dict.fromkeys(_worded(note, case, lang) for note in notes))
+
+
+def lack_of(member: CheckedMember, lang: str) -> list[str]:
+    """What keeps the member from OK beside the notes of its cases."""
+    return [_worded(note, member.governing, lang) for note in member.notes if note not in member.governing.notes]
+
+
+def suggestion_of(case: CheckedCase, lang: str) -> str:
+    """Blank if it has none."""
+    return _SUGGESTION.fill(change=case.suggestion).to(lang) if case.suggestion else ""
 
 
 def governing_check(case: CheckedCase, lang: str) -> str:
@@ -160,24 +176,18 @@ def of_case(
     notes = notes_of(case, lang)
     if case.verdict == NO_VERDICT:
         notes.insert(0, NOTHING_ASKED.to(lang))
-    if case.suggestion:
-        notes.append(SUGGESTION.to(lang).format(case.suggestion.to(lang)))
+    if suggestion := suggestion_of(case, lang):
+        notes.append(suggestion)
     if words := _in_words(case, lang):
-        notes.insert(0, Text("; ", "、").to(lang).join(words))
+        notes.insert(0, SEMICOLON.to(lang).join(words))
     if notes:
         found.append(blocks.bullets(notes))
     return found
 
 
-def lack_of(member: CheckedMember, lang: str) -> list[str]:
-    """What keeps the member from OK beside the notes of its cases."""
-    notes = [note for note in member.notes if note not in member.governing.notes]
-    return [_DOUBT.to(lang) + plain_style(note.to(lang)) for note in notes]
-
-
 def _figure_heads(member_type: MemberType, lang: str) -> dict[str, Rich]:
     """By name: each force, and after it the results in its unit, which it is checked against; then any others."""
-    forces = [member_type.inputs[name] for name in _FORCES if name in member_type.inputs]
+    forces = [member_type.inputs[name] for name in LOADS if name in member_type.inputs]
     outputs = [output for output in member_type.outputs if output.in_brief and not output.words]
     symbols = {output.name: output.ja for output in outputs if output.ja.isascii()} | _SYMBOLS
     heads = {each.name: named(symbols[each.name]) if each.name in symbols else _head(each).to(lang) for each in outputs}
@@ -191,7 +201,7 @@ def _figure_heads(member_type: MemberType, lang: str) -> dict[str, Rich]:
 
 def _figures(case: CheckedCase) -> dict[str, str]:
     """The forces and results that a case has, as they are printed."""
-    forces = {name: float(case.values[name]) for name in _FORCES if name in case.values}
+    forces = {name: float(case.values[name]) for name in LOADS if name in case.values}
     figures = {name: f"{value:.1f}" for name, value in forces.items() if not math.isnan(value)}
     for output in case.type.outputs:
         if not output.words and (value := case.result(output.name)) is not None:
@@ -243,6 +253,6 @@ def of_member(member: CheckedMember, lang: str) -> list[Block]:
     columns += blocks.columns_of(_LAST_HEADS, "6:center right center 10mm", lang)
     return [
         blocks.subhead(_ALL_CASES.to(lang), _UNITS.to(lang) + _IN_BRACKETS.to(lang) * has_resultants),
-        blocks.table(columns, rows) | {"dense": True},
+        blocks.table(columns, rows, dense=True),
         {"kind": "footnotes", "items": list(notes)},
     ]

@@ -9,13 +9,16 @@ from typing import Any
 from xlfuncs.book.digits import figure
 from xlfuncs.book.rich import Rich, amount, listed, stated
 from xlfuncs.cells import show_number
+from xlfuncs.checks import MemberType
 from xlfuncs.checks.settings import option_words
 from xlfuncs.core import Choice, Number, Remark
 from xlfuncs.core.arguments import Parameter
 from xlfuncs.formulas.rc_section import BarSize, Face
-from xlfuncs.schedules.reading import label
+from xlfuncs.schedules.checked import CheckedCase
+from xlfuncs.schedules.identity import label
 from xlfuncs.text import Text
 
+STRESS = "N/mm²"
 _OPTIONS = {
     "d": Text("b·d", "b·d"),
     "D": Text("b·D", "b·D"),
@@ -62,6 +65,16 @@ def meaning(kind: Number, parameters: Iterable[Parameter], lang: str) -> str:
 def leading(value: Any) -> float:
     """The number that an argument stands for first, as a bar does for its diameter."""
     return float(value[0] if isinstance(value, tuple) else value)
+
+
+def strengths_of(member_type: MemberType) -> list[Parameter]:
+    """The inputs that are the strength of a material."""
+    return [parameter for parameter in member_type.inputs.values() if parameter.kind.unit == STRESS]
+
+
+def is_factored(case: CheckedCase, name: str, argument: float) -> bool:
+    """Whether a formula's argument is the case's input of that name, times the factor for ultimate strengths."""
+    return name == "fy" and argument == case.values[name] * case.settings.fy_factor
 
 
 def _areas(kind: Number, value: Any) -> list[Rich]:

@@ -10,11 +10,11 @@ from typing import Any
 from xlfuncs.book import blocks
 from xlfuncs.book.blocks import Block, Cell
 from xlfuncs.book.digits import figure
-from xlfuncs.book.inputs import leading, meaning
-from xlfuncs.book.rich import Rich, listed, named
+from xlfuncs.book.inputs import STRESS, is_factored, leading, meaning, strengths_of
+from xlfuncs.book.names import by_type
+from xlfuncs.book.rich import COLON, SEMICOLON, Rich, listed, named
 from xlfuncs.book.uses import Use
 from xlfuncs.cells import is_blank
-from xlfuncs.checks import MemberType
 from xlfuncs.checks.terms import TERM_WORDS, ULTIMATE
 from xlfuncs.checks.verdicts import ERROR
 from xlfuncs.core.arguments import Parameter
@@ -23,7 +23,6 @@ from xlfuncs.schedules.checked import CheckedMember
 from xlfuncs.schedules.identity import label
 from xlfuncs.text import Text
 
-_STRESS = "N/mm²"
 _FLOORS_LISTED = 12
 # A stress that is found from one strength alone is a property of that material. So are these, which may be constants.
 _ALSO_OF = {"fc": ("nr",), "fy": ("ft",), "fwy": ("wft", "σwe")}
@@ -48,12 +47,11 @@ def _materials(members: Sequence[CheckedMember], name: str) -> dict[float, _Mate
     """By strength."""
     found: dict[float, _Material] = defaultdict(_Material)
     for member in members:
-        cells = {
-            (case.row.cells.get(name), case.row.cells.get("floor")) for case in member.cases if case.verdict != ERROR
-        }
-        for cell, floor in sorted(cells, key=str):
+        sound = (case for case in member.cases if case.verdict != ERROR)
+        case_with = {(case.row.cells.get(name), case.row.cells.get("floor")): case for case in sound}
+        for cell, floor in sorted(case_with, key=str):
             if not is_blank(cell):
-                material = found[leading(member.type.value_of(name, cell))]
+                material = found[leading(case_with[cell, floor].values[name])]
                 material.names[label(cell)] = material.floors[label(floor)] = None
     return dict(sorted(found.items()))
 
@@ -69,29 +67,24 @@ def _inputs_of(node: Any) -> set[str]:
 def _add_properties(materials: dict[float, _Material], parameter: Parameter, uses: Sequence[Use]) -> dict[str, Text]:
     """Returns the meaning of each symbol that it added."""
     meanings = {}
-    for _, case, trace in uses:
+    for _, case, working in uses:
         strength = leading(case.values[parameter.name])
         if strength not in materials:
             continue
-        arguments = {each.name: leading(x) for each, x in zip(trace.formula.parameters, trace.arguments, strict=True)}
+        arguments = {each.name: leading(value) for each, value in working.by_parameter()}
         values, term = materials[strength].values, int(arguments.get("term", ULTIMATE))
         taken_as = arguments.get(parameter.name)
         if taken_as != strength:  # the formula takes it factored, or takes another material
-            if parameter.name == "fy" and taken_as == strength * case.settings.fy_factor:
-                values[parameter.kind.symbol, term].add(strength * case.settings.fy_factor)
+            if taken_as and is_factored(case, parameter.name, taken_as):
+                values[parameter.kind.symbol, term].add(taken_as)
                 meanings[parameter.kind.symbol] = _FACTORED
             continue
-        for place, step in enumerate(trace.steps):
-            is_its_own = step.unit == _STRESS and _inputs_of(trace.expressions.get(place)) == {parameter.kind.symbol}
+        for step, expression, *_ in working.lines:
+            is_its_own = step.unit == STRESS and _inputs_of(expression) == {parameter.kind.symbol}
             if is_its_own or step.symbol in _ALSO_OF.get(parameter.name, ()):
                 values[step.symbol, term].add(step.value)
                 meanings[step.symbol] = step.meaning
     return meanings
-
-
-def _floors(material: _Material) -> Cell:
-    floors = list(filter(None, material.floors))
-    return blocks.name_cell(", ".join(floors[:_FLOORS_LISTED] + ["…"] * (len(floors) > _FLOORS_LISTED)))
 
 
 def _of_input(
@@ -108,10 +101,10 @@ def _of_input(
     columns: list[tuple[Rich, str]] = [(_GRADE.to(lang), "24mm"), (_FLOORS.to(lang), "1")]
     columns.append((named(parameter.kind.symbol), "right"))
     columns += [([named(symbol), "\n", TERM_WORDS[term].to(lang)], "right") for symbol, term in keys]
-    rows = [
+    rows: list[list[Cell]] = [
         [
             blocks.name_cell(", ".join(material.names)),
-            _floors(material),
+            blocks.names_cell(list(filter(None, material.floors)), _FLOORS_LISTED),
             figure(strength),
             *(" / ".join(map(figure, sorted(material.values[key]))) or "–" for key in keys),
         ]
@@ -120,21 +113,15 @@ def _of_input(
     yield blocks.subhead(meaning(parameter.kind, (), lang), members[0].type.title.to(lang))
     yield blocks.table(columns, rows)
     if meanings:
-        legend: list[Rich] = [
-            [named(symbol), Text(": ", "：").to(lang), words.to(lang)] for symbol, words in meanings.items()
-        ]
-        yield blocks.small_print(listed(legend, Text("; ", "、").to(lang)))
+        legend: list[Rich] = [[named(symbol), COLON.to(lang), words.to(lang)] for symbol, words in meanings.items()]
+        yield blocks.small_print(listed(legend, SEMICOLON.to(lang)))
 
 
-def tables(
-    types: Sequence[MemberType], members: Sequence[CheckedMember], uses: Sequence[Use], lang: str
-) -> list[Block]:
+def tables(members: Sequence[CheckedMember], uses: Sequence[Use], lang: str) -> list[Block]:
     """One for each type, and each of its inputs that is a strength."""
     found = [blocks.paragraph(_UNITS.to(lang))]
-    for member_type in types:
-        own = [member for member in members if member.type is member_type]
+    for member_type, own in by_type(members).items():
         own_uses = [use for use in uses if use.member.type is member_type]
-        for parameter in member_type.inputs.values():
-            if parameter.kind.unit == _STRESS:
-                found += _of_input(parameter, own, own_uses, lang)
+        for parameter in strengths_of(member_type):
+            found += _of_input(parameter, own, own_uses, lang)
     return found

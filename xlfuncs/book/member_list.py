@@ -12,8 +12,9 @@ from xlfuncs.book.worst import Outcome, worst_of
 from xlfuncs.cells import told_apart
 from xlfuncs.checks.comparisons import Quantity
 from xlfuncs.checks.verdicts import NO_VERDICT, OK
+from xlfuncs.drawings.nm_curve import term_of
 from xlfuncs.drawings.type_drawings import drawings_of
-from xlfuncs.schedules.checked import CheckedMember
+from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.coverage import in_words
 from xlfuncs.text import SEPARATOR, Text
 
@@ -30,21 +31,23 @@ _HEADS = Text(
 )
 _RANK = Text("Rank {}", "部材種別 {}")
 _WORKED = Text("Worked in chapter 5", "5 章に詳細計算")
-_SUGGESTION = Text("{case}: passes with {change}", "{case}：修正案　{change}")
+_AND_MORE = Text("{case} and {count} more", "{case} ほか {count} ケース")
 _NUMBER = re.compile(r"[-−]?[\d.]+")
 
 
-def _side(quantity: Quantity, number: str, axis: str) -> list[str]:
-    """A symbol and its value. A sum of two directions gives its parts, X first."""
+def _side(case: CheckedCase, quantity: Quantity, number: str, other_side: str) -> list[str]:
+    """A symbol and its value. A sum of two directions gives its parts, and more digits if it is near its limit."""
     if parts := quantity.own_and_other:
-        return [" + ".join(f"{part:.3f}" for part in (parts[::-1] if axis == "Y" else parts)), f"{quantity.value:.3f}"]
+        total = f"{quantity.value:.3f}"
+        terms = findings.x_first(case, [f"{part:.3f}" for part in parts])
+        return [" + ".join(terms), number if float(total) == float(other_side) else total]
     return ["" if quantity.symbol == number else quantity.symbol, number]
 
 
 def _line(outcome: Outcome, lang: str) -> list[Cell]:
     _, case, comparison = outcome
     has, needs = told_apart(comparison.capacity.value, comparison.demand.value, figure)
-    verdict, demand = comparison.verdict, _side(comparison.demand, needs, case.axis)
+    verdict, demand = comparison.verdict, _side(case, comparison.demand, needs, has)
     if findings.is_tension(case, comparison):
         demand[0] = f"{findings.TENSION.to(lang)} {demand[0]}"
     return [
@@ -53,10 +56,14 @@ def _line(outcome: Outcome, lang: str) -> list[Cell]:
         blocks.name_cell(names.direction(case)),
         blocks.name_cell(names.load_name(case)),
         *demand,
-        *_side(comparison.capacity, has, case.axis),
+        *_side(case, comparison.capacity, has, needs),
         findings.ratio_of(comparison),
         verdict if verdict == OK else blocks.verdict_cell(verdict, lang),
     ]
+
+
+def _of_cases(text: str, which: str) -> str:
+    return f"{text}　[{which}]" if which else text
 
 
 def _notes(member: CheckedMember, lang: str) -> list[str]:
@@ -71,21 +78,16 @@ def _notes(member: CheckedMember, lang: str) -> list[str]:
         found.append(findings.NOTHING_ASKED.to(lang))
     for (name, note), *others in kinds.values():
         is_general = len(others) + 1 == len(cases) and all(note == other for _, other in others)
-        which = Text("{} and {} more", "{} ほか {} ケース").to(lang).format(name, len(others)) if others else name
-        found.append(note if is_general or not name else f"{note}　[{which}]")
-    if change := cases[0].suggestion:
-        name = names.case_name(cases[0], lang)
-        found.append(
-            _SUGGESTION.fill(case=name, change=change).to(lang)
-            if name
-            else findings.SUGGESTION.to(lang).format(change.to(lang))
-        )
+        which = _AND_MORE.fill(case=name, count=len(others)).to(lang) if others else name
+        found.append(note if is_general or not name else _of_cases(note, which))
+    if suggestion := findings.suggestion_of(member.governing, lang):
+        found.append(_of_cases(suggestion, names.case_name(member.governing, lang)))
     return found
 
 
 def _block(member: CheckedMember, lang: str) -> Block:
-    outcomes = worst_of([member], lambda outcome: (outcome.case.result("term"), outcome.comparison.check))
-    outcomes.sort(key=lambda outcome: (outcome.case.result("term") is None, outcome.case.result("term") or 0))
+    outcomes = worst_of([member], lambda outcome: (term_of(outcome.case), outcome.comparison.check))
+    outcomes.sort(key=lambda outcome: term_of(outcome.case))
     facts = [
         drawings_of(member.governing).size(member.governing),
         *in_words(member.loadings).to(lang).split(SEPARATOR.to(lang)),

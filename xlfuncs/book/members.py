@@ -11,9 +11,9 @@ from xlfuncs.book import blocks, figures, findings, names
 from xlfuncs.book.blocks import Block, Cell
 from xlfuncs.book.catalogue import Catalogue, title_of
 from xlfuncs.book.digits import figure, ratio_figure
-from xlfuncs.book.inputs import as_read, chosen, leading, meaning
+from xlfuncs.book.inputs import as_read, chosen, is_factored, leading, meaning
 from xlfuncs.book.japanese import plain_style
-from xlfuncs.book.rich import Rich, amount, listed, named
+from xlfuncs.book.rich import COLON, SEMICOLON, Rich, amount, listed, named
 from xlfuncs.book.working import Working, line_data, table_data, work
 from xlfuncs.book.worst import MOST_FAILING, Worked, leading_case
 from xlfuncs.cells import is_blank
@@ -21,7 +21,7 @@ from xlfuncs.core import Choice
 from xlfuncs.core.arguments import Parameter
 from xlfuncs.core.run import Run
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
-from xlfuncs.schedules.reading import label
+from xlfuncs.schedules.identity import label
 from xlfuncs.text import Text
 
 _WHY = Text(
@@ -65,7 +65,7 @@ def index(worked: Worked, pages: Mapping[CheckedMember, int], lang: str) -> list
 
 
 def _in_one_line(texts: Sequence[Text], lang: str) -> str:
-    return Text("; ", "、").to(lang).join(text.to(lang) for text in texts)
+    return SEMICOLON.to(lang).join(text.to(lang) for text in texts)
 
 
 def _inputs(case: CheckedCase, drawings: list[Block], lang: str) -> Block:
@@ -83,8 +83,8 @@ def _inputs(case: CheckedCase, drawings: list[Block], lang: str) -> Block:
 
 def _derivation(case: CheckedCase, parameter: Parameter, value: float, known: Mapping[str, float]) -> Rich:
     """How the check came by an argument that is not as the row gives it."""
-    if parameter.name == "fy":
-        return f"{figure(case.settings.fy_factor)} × {figure(case.values['fy'])} = "
+    if is_factored(case, parameter.name, value):
+        return f"{figure(case.settings.fy_factor)} × {figure(case.values[parameter.name])} = "
     if parameter.name in findings.RESULTANTS and (symbol := findings.RESULTANTS[parameter.name][1]) in known:
         return [named(symbol), " = "] if math.isclose(known[symbol], value) else ""
     if parameter.name == "pw":
@@ -107,7 +107,7 @@ def _conditions(case: CheckedCase, working: Working, known: dict[str, float], la
     """The arguments that are neither the row's inputs nor `known` steps: defaults, settings and factored values."""
     values = case.values
     conditions: list[Rich] = []
-    for parameter, argument in zip(working.formula.parameters, working.arguments, strict=True):
+    for parameter, argument in working.by_parameter():
         kind, value = parameter.kind, leading(argument)
         is_listed = parameter.name in values and not is_blank(case.row.cells.get(parameter.name))
         is_input = is_listed and value in (given := leading(values[parameter.name]), abs(given))
@@ -116,12 +116,12 @@ def _conditions(case: CheckedCase, working: Working, known: dict[str, float], la
         words = meaning(kind, working.formula.parameters, lang)
         if isinstance(kind, Choice):
             if _bears_on(working, parameter, kind):
-                conditions.append(words + Text(": ", "：").to(lang) + chosen(kind, value).to(lang))
+                conditions.append(words + COLON.to(lang) + chosen(kind, value).to(lang))
         else:
             number = amount(figure(value), kind.unit)
             derivation = _derivation(case, parameter, value, known)
             conditions.append([f"{words} ", named(kind.symbol), " = ", derivation, number])
-    return listed(conditions, Text("; ", "、").to(lang))
+    return listed(conditions, SEMICOLON.to(lang))
 
 
 def _limits(working: Working, lang: str) -> str:
@@ -148,12 +148,10 @@ def _working(
         first = earlier.setdefault((working.formula, repr(working.arguments)), name)
         results = [line for line in working.lines if line.step.value == working.value]
         is_repeated = bool(first and first != name and results and not limits)
-        for place, line in enumerate(working.lines):
-            if is_repeated and line is not results[-1]:
-                continue
+        for line in results[-1:] if is_repeated else working.lines:
             if known.get(line.step.symbol) != line.step.value or f"{line.step.symbol} ≤" in limits:
-                if place in working.tables and not is_repeated:
-                    lines.append(table_data(working.tables[place], lang))
+                if line.table and not is_repeated:
+                    lines.append(table_data(line.table, lang))
                 lines.append(line_data(line, lang))
         if lines:
             reference = _SEE.to(lang).format(catalogue.section_of(working.formula))

@@ -1,30 +1,54 @@
-"""What the book calls a member, a case and a check, saying nothing twice."""
+"""What the book calls a member, a case and a verdict, saying nothing twice, and how it groups members."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
+from xlfuncs.checks import MemberType
 from xlfuncs.checks.terms import TERM_WORDS
+from xlfuncs.checks.verdicts import shown
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.identity import axis_of_load, label, load_of, way_of
 from xlfuncs.text import Text
 
 _ALONG = Text("{case} (along {axis})", "{case}（{axis} 方向）")
 _AXIS_ALONE = Text("along {axis}", "{axis} 方向")
+_NO_VERDICT = Text("No verdict", "判定なし")
+
+
+def by_type(members: Iterable[CheckedMember]) -> dict[MemberType, list[CheckedMember]]:
+    groups: dict[MemberType, list[CheckedMember]] = {}
+    for member in members:
+        groups.setdefault(member.type, []).append(member)
+    return groups
+
+
+def verdict_name(verdict: str, lang: str) -> str:
+    return shown(verdict, lang) or _NO_VERDICT.to(lang)
+
+
+def written(member: CheckedMember, field: str) -> str:
+    """Its floor, mark or position, as its first row has it."""
+    return label(member.cases[0].row.cells.get(field))
+
+
+def floors_in_mark(member: CheckedMember) -> frozenset[int | str]:
+    """Its floors if its mark says them, as 3C1 does; otherwise none."""
+    identity = member.cases[0].row.member
+    plain = identity.plain()
+    return plain.floors if plain.marks != identity.marks else frozenset()
 
 
 def floor_with_mark(member: CheckedMember) -> str:
     """Such as "3F C1", but "3C1" where the mark says the floor."""
-    row = member.cases[0].row
-    floor, mark = label(row.cells.get("floor")), label(row.cells.get("mark"))
+    mark = written(member, "mark")
     if not mark:
         return member.name
-    plain = row.member.plain()
-    says_floor = plain.marks != row.member.marks and len(plain.floors) == 1
-    return mark if says_floor else f"{floor} {mark}".strip()
+    return mark if len(floors_in_mark(member)) == 1 else f"{written(member, 'floor')} {mark}".strip()
 
 
 def member_name(member: CheckedMember) -> str:
-    cells = member.cases[0].row.cells
-    position = label(cells.get("position")) if cells.get("mark") else ""
+    position = written(member, "position") if written(member, "mark") else ""
     return f"{floor_with_mark(member)} {position}".strip()
 
 

@@ -7,9 +7,12 @@ from typing import TypeAlias
 from xlfuncs.book.digits import figure
 from xlfuncs.book.maths import number
 from xlfuncs.book.symbols import symbol
+from xlfuncs.text import Text
 
 Maths: TypeAlias = dict[str, str]
 Rich: TypeAlias = str | Maths | list["Rich"]
+
+COMMA, SEMICOLON, COLON = Text(", ", "、"), Text("; ", "、"), Text(": ", "：")
 
 
 def maths(source: str) -> Maths:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from xlfuncs.book import figures, names, sections
 from xlfuncs.book.blocks import Block
-from xlfuncs.book.inputs import meaning
+from xlfuncs.book.inputs import meaning, strengths_of
 from xlfuncs.cells import is_blank, show_number
+from xlfuncs.drawings.nm_curve import end_of
 from xlfuncs.drawings.section import Section
 from xlfuncs.drawings.type_drawings import drawings_of
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
-from xlfuncs.schedules.identity import case_of, label
+from xlfuncs.schedules.identity import label, which_end
+from xlfuncs.schedules.reading.words.vocabulary import FORCES
 from xlfuncs.text import Text
 
 INTRODUCTION = Text(
@@ -21,7 +23,7 @@ INTRODUCTION = Text(
     "異なる断面を一度ずつ、その断面をもつ部材の符号とともに示す（単位：mm）。X の行は X 方向の応力に有効な配筋である。"
     "方向の指定がない断面は、加力方向を矢印で示す。",
 )
-_NOT_OF_A_SECTION = ("axial", "moment", "shear", "term", "target_drift", "h")
+_NOT_OF_A_SECTION = (*FORCES, "term", "h")
 _IN_A_TABLE = 80  # sections, so that a long list can be set in parts
 _SCHEMATIC = Text("Hoop schematic", "帯筋位置は模式")
 
@@ -30,10 +32,6 @@ class _Entry(NamedTuple):
     section: Section
     axis: str  # along which `section` is loaded
     lines: tuple[str, ...]
-
-
-def _end(case: CheckedCase) -> str:
-    return case_of(case.row.cells.get("case")).end
 
 
 def _variants(cases: Sequence[CheckedCase]) -> list[list[CheckedCase]]:
@@ -48,8 +46,8 @@ def _variants(cases: Sequence[CheckedCase]) -> list[list[CheckedCase]]:
 def _grades(case: CheckedCase, lang: str) -> str:
     """A bare strength gets its symbol."""
     grades = []
-    for name, parameter in case.type.inputs.items():
-        if parameter.kind.unit == "N/mm²" and not is_blank(cell := case.row.cells.get(name)):
+    for parameter in strengths_of(case.type):
+        if not is_blank(cell := case.row.cells.get(parameter.name)):
             typed = label(cell)
             symbol = parameter.kind.symbol or meaning(parameter.kind, (), lang)
             grades.append(f"{symbol}={typed}" if typed[0].isdigit() else typed)
@@ -60,6 +58,11 @@ def _steel(case: CheckedCase, lang: str) -> list[str]:
     return [f"{case.axis} {line.to(lang)}".strip() for line in drawings_of(case).steel(case)]
 
 
+def _is_at(case: CheckedCase, ends: Iterable[str]) -> bool:
+    """One that names no end is at every one."""
+    return which_end(end_of(case)) in ("", *map(which_end, ends))
+
+
 def _entries(member: CheckedMember, lang: str) -> Iterator[tuple[str, _Entry]]:
     """Each with the ends that have it, if the member has several. What is given along Y joins what is along X."""
     cases = [case for case in member.cases if case.calls]
@@ -67,11 +70,11 @@ def _entries(member: CheckedMember, lang: str) -> Iterator[tuple[str, _Entry]]:
     has_x = any(case.axis == "X" for case in cases)
     drawn = _variants([case for case in cases if not (has_x and case.axis == "Y")])
     for group in drawn:
-        case, ends = group[0], dict.fromkeys(map(_end, group))
+        case, ends = group[0], dict.fromkeys(map(end_of, group))
         if section := drawings_of(case).section(case):
             lines = _steel(case, lang)
             if case.axis == "X":
-                at_its_ends = [other for other in along_y if any(_end(each) in ("", *ends) for each in other)]
+                at_its_ends = [other for other in along_y if any(_is_at(each, ends) for each in other)]
                 lines += [line for other in at_its_ends or along_y for line in _steel(other[0], lang)]
             if not lines and section.note:
                 lines.append(section.note.to(lang))
@@ -100,7 +103,7 @@ def tables(members: Sequence[CheckedMember], lang: str) -> list[Block]:
     for key, entry in entries.items():
         marks = []
         for mark, own in users[key].items():  # a mark that has several sections is told apart by its positions
-            positions = [label(member.cases[0].row.cells.get("position")) for member in own]
+            positions = [names.written(member, "position") for member in own]
             marks.append(f"{mark} {' '.join(positions)}".strip() if len(of_mark[mark]) > 1 else mark)
         drawing = figures.as_block(sections.in_list(entry.section, entry.axis, scale), lang)
         cells.append({"marks": ", ".join(marks), "drawing": drawing, "lines": entry.lines})

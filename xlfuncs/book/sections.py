@@ -24,7 +24,7 @@ _SCALE = Text("1:{scale}", "S=1/{scale}")
 
 
 def drawn(section: Section, axis: str) -> Canvas:
-    width, depth = section.width.value, (section.depth or section.width).value
+    width, depth = section.size
     scale = standard_scale(width / _ROOM, depth / _ROOM)
     height = max(depth / scale, 16)
     canvas = Canvas(_WIDTH, height + _MARGIN + 7, _caption(section, scale))
@@ -43,8 +43,7 @@ def drawn(section: Section, axis: str) -> Canvas:
 
 
 def scale_in_list(sections: Sequence[Section]) -> int:
-    sides = (side.value for section in sections for side in (section.width, section.depth) if side)
-    return standard_scale(max(sides) / _LIST_ROOM)
+    return standard_scale(*(side / _LIST_ROOM for section in sections for side in section.size))
 
 
 def in_list(section: Section, axis: str, scale: int) -> Canvas:
@@ -53,7 +52,7 @@ def in_list(section: Section, axis: str, scale: int) -> Canvas:
     def in_plan(point: Point) -> Point:
         return (point[1], point[0]) if axis == "X" else point
 
-    across, up = in_plan((section.width.value, (section.depth or section.width).value))
+    across, up = in_plan(section.size)
     height = max(up / scale, 10)
     canvas = Canvas(_LIST_WIDTH, height + 10, _SCALE.fill(scale=scale))
     view = View((_LIST_WIDTH / 2 + 1, 4 + height / 2), scale)
@@ -82,7 +81,7 @@ def _caption(section: Section, scale: int) -> Text:
 
 def _dimension(canvas: Canvas, view: View, section: Section) -> None:
     """The outline below and on the left, what is inside it on the right, and a plate's thickness from above."""
-    width, depth = section.width.value, (section.depth or section.width).value
+    width, depth = section.size
     left, bottom = view.point(-width / 2, -depth / 2)
     right, top = view.point(width / 2, depth / 2)
     canvas.width_of(left, right, bottom - 7, bottom if section.depth else view.y(0), section.width)

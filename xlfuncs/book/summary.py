@@ -5,24 +5,21 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from itertools import groupby
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from xlfuncs.book import blocks
+from xlfuncs.book import blocks, names
 from xlfuncs.book.blocks import Block, Cell
 from xlfuncs.book.digits import ratio_figure
-from xlfuncs.checks.verdicts import CHECK, ERROR, NG, NO_VERDICT, OK, shown
+from xlfuncs.checks.verdicts import CHECK, ERROR, NG, NO_VERDICT, OK
 from xlfuncs.formulas.rc_member_rank import RANKS
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.checked import CheckedMember
 from xlfuncs.schedules.identity import floor_and_mark, floors_of
-from xlfuncs.schedules.reading import label
 from xlfuncs.text import Text
 
 _MARKS_ACROSS = 13
 _COUNT_HEADS = Text("Member type|Members|Cases", "部材の種類|部材数|ケース数")
-_NO_VERDICT = Text("No verdict", "判定なし")
 _NO_RANK = Text("No rank", "判定なし")
 _FLOOR = Text("Floor", "階")
 _KEY = Text(
@@ -36,18 +33,13 @@ def counts(members: Sequence[CheckedMember], lang: str) -> Block:
     """Members by their worst verdict."""
     verdicts = (OK, CHECK, NG, ERROR, NO_VERDICT)
     columns = blocks.columns_of(_COUNT_HEADS, "1 right right", lang)
-    columns += [(shown(verdict, lang) or _NO_VERDICT.to(lang), "right") for verdict in verdicts]
+    columns += [(names.verdict_name(verdict, lang), "right") for verdict in verdicts]
     rows = []
-    for title, own in by_type(members, lang):
+    for member_type, own in names.by_type(members).items():
         found = Counter(member.verdict for member in own)
         numbers = [len(own), sum(len(member.cases) for member in own), *(found[verdict] for verdict in verdicts)]
-        rows.append([title, *map(str, numbers)])
+        rows.append([member_type.title.to(lang), *map(str, numbers)])
     return blocks.table(columns, rows)
-
-
-def by_type(members: Sequence[CheckedMember], lang: str) -> Iterator[tuple[str, list[CheckedMember]]]:
-    for title, own in groupby(members, key=lambda member: member.type.title):
-        yield title.to(lang), list(own)
 
 
 def _floors_and_marks(members: Sequence[CheckedMember]) -> dict[CheckedMember, tuple[str, str]]:
@@ -56,9 +48,9 @@ def _floors_and_marks(members: Sequence[CheckedMember]) -> dict[CheckedMember, t
     marks: dict[Hashable, str] = {}
     found = {}
     for member in members:
-        row = member.cases[0].row
-        floor, mark, plain = label(row.cells.get("floor")), label(row.cells.get("mark")), row.member.plain()
-        if plain.marks != row.member.marks:
+        floor, mark = names.written(member, "floor"), names.written(member, "mark")
+        plain = member.cases[0].row.member.plain()
+        if names.floors_in_mark(member):
             floor_in_mark, mark = floor_and_mark(normalise(mark), plain.floors)
             floor = floor or floor_in_mark
         column = marks.setdefault(plain.marks, mark) if plain.marks else member.name
@@ -66,9 +58,13 @@ def _floors_and_marks(members: Sequence[CheckedMember]) -> dict[CheckedMember, t
     return found
 
 
-def _height(floor: str) -> float:
-    """Floors that are not numbered, such as a penthouse, go on top."""
-    return max((level for level in floors_of(floor) if isinstance(level, int)), default=math.inf)
+def _from_the_top(floors: Iterable[str]) -> list[str]:
+    """Floors that are not numbered, such as a penthouse, come first."""
+
+    def height(floor: str) -> tuple[float, str]:
+        return max((level for level in floors_of(floor) if isinstance(level, int)), default=math.inf), floor
+
+    return sorted(floors, key=height, reverse=True)
 
 
 def _natural(mark: str) -> list[str]:
@@ -86,7 +82,7 @@ def ratio_maps(members: Sequence[CheckedMember], pages: Mapping[CheckedMember, i
     worst: dict[str, dict[str, CheckedMember]] = {}  # by mark, then by floor
     marks: list[str] = []
     places = _floors_and_marks(members)
-    for _, own in by_type(members, lang):
+    for own in names.by_type(members).values():
         marks += sorted({places[member][1] for member in own} - set(marks), key=_natural)
     for member in sorted(members, key=lambda member: member.badness):
         floor, mark = places[member]
@@ -103,8 +99,7 @@ def ratio_maps(members: Sequence[CheckedMember], pages: Mapping[CheckedMember, i
     across = math.ceil(len(marks) / math.ceil(len(marks) / _MARKS_ACROSS))
     for start in range(0, len(marks), across):
         strip = marks[start : start + across]
-        floors = list(dict.fromkeys(floor for mark in strip for floor in worst[mark]))
-        floors.sort(key=lambda floor: (_height(floor), floor), reverse=True)
+        floors = _from_the_top({floor for mark in strip for floor in worst[mark]})
         rows = [{"floor": floor or "–", "cells": [cell(worst[mark].get(floor)) for mark in strip]} for floor in floors]
         strips.append({"kind": "ratio_map", "corner": _FLOOR.to(lang), "marks": strip, "rows": rows})
     return strips
@@ -118,6 +113,6 @@ def ranks(members: Sequence[CheckedMember], lang: str) -> Block:
     columns = [(_FLOOR.to(lang), "1"), *((rank or _NO_RANK.to(lang), "1:right") for rank in (*RANKS, ""))]
     rows: list[list[Cell]] = [
         [blocks.name_cell(floor or "–"), *(str(floors[floor][rank] or "–") for rank in (*RANKS, ""))]
-        for floor in sorted(floors, key=lambda floor: (_height(floor), floor), reverse=True)
+        for floor in _from_the_top(floors)
     ]
     return blocks.table(columns, rows)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -26,13 +27,17 @@ _NO_GLYPH = Text(
 )
 
 
+@cache
+def _fonts() -> typst.Fonts:
+    """Without the PC's own fonts, the book is the same everywhere."""
+    return typst.Fonts(include_system_fonts=False, font_paths=[pylopdf_fonts_jp.sans_path().parent])
+
+
 class Typesetter:
     """For one thread at a time."""
 
     def __init__(self) -> None:
-        # Without the PC's own fonts, the book is the same everywhere.
-        fonts = typst.Fonts(include_system_fonts=False, font_paths=[pylopdf_fonts_jp.sans_path().parent])
-        self._compiler = typst.Compiler(root=_SOURCE, font_paths=fonts, ignore_system_fonts=True)
+        self._compiler = typst.Compiler(root=_SOURCE, font_paths=_fonts(), ignore_system_fonts=True)
 
     def pdf(self, data: dict[str, Any]) -> bytes:
         """One part of the book. It is set as PDF/A, under which a missing glyph is an error and not an empty box."""
@@ -84,11 +89,16 @@ def code_of(character: str) -> str:
 
 
 def strings_in(data: Any) -> Iterator[str]:
-    if isinstance(data, str):
-        yield data
-    elif isinstance(data, dict | list | tuple):
-        for item in data.values() if isinstance(data, dict) else data:
-            yield from strings_in(item)
+    """At any depth, in no particular order."""
+    waiting = [data]
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, str):
+            yield item
+        elif isinstance(item, dict):
+            waiting += item.values()
+        elif isinstance(item, (list, tuple)):
+            waiting += item
 
 
 def _no_glyph(characters: str, data: dict[str, Any]) -> UserError:

@@ -8,19 +8,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlfuncs.book.working import Trace, trace
+from xlfuncs.book.working import Working, work
 from xlfuncs.checks import MemberType
 from xlfuncs.core import Choice, Formula, Num
 from xlfuncs.core.run import Run
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
-
-_FORCE_UNITS = ("kN", "kN·m")
+from xlfuncs.schedules.reading.rows.conventions import LOADS
 
 
 class Use(NamedTuple):
     member: CheckedMember
     case: CheckedCase
-    trace: Trace
+    working: Working
 
 
 class _Branches(Run):
@@ -40,9 +39,9 @@ def _unlike(member_type: MemberType, formula: Formula, calls: Sequence[tuple[Any
     """The first call of each kind. Two are alike if they differ only in the size of their forces, and branch alike."""
     arguments, telling = [], []
     for parameter, values in zip(formula.parameters, zip(*calls, strict=True), strict=True):
-        table = np.array(values, float).T
-        arguments.append(values[0]._make(table) if hasattr(values[0], "_make") else table)
-        of_section = parameter.name in member_type.inputs and parameter.kind.unit not in _FORCE_UNITS
+        arguments.append(parameter.kind.stack(values, np.arange(len(calls))))
+        table = np.array(arguments[-1])
+        of_section = parameter.name in member_type.inputs and parameter.name not in LOADS
         telling.append(table if of_section or isinstance(parameter.kind, Choice) else np.sign(table))
     run = _Branches()
     formula.on_values(run, arguments)
@@ -62,5 +61,5 @@ def uses_in(members: Iterable[CheckedMember]) -> list[Use]:
     for (member_type, formula), own in calls.items():
         for place in _unlike(member_type, formula, [values for _, _, values in own]):
             member, case, values = own[place]
-            uses.append(Use(member, case, trace(formula, values)))
+            uses.append(Use(member, case, work(formula, values)))
     return uses

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from xlfuncs.book import blocks, maths, rich
@@ -11,6 +11,7 @@ from xlfuncs.book.digits import figure
 from xlfuncs.book.rich import Rich, amount
 from xlfuncs.book.symbols import phrase, symbol
 from xlfuncs.core import Formula, Num, Remark
+from xlfuncs.core.arguments import Parameter
 from xlfuncs.core.run import Finding, Run, Table
 from xlfuncs.core.trace import Step, Traced
 from xlfuncs.text import Text
@@ -20,18 +21,41 @@ _SUM = Text("Sum", "計")
 
 
 class Line(NamedTuple):
-    """A step, with its sides in Typst's notation. Where a search or a sum found it, `formula` says how."""
+    """A step, and what the book shows with it."""
 
     step: Step
-    symbol: str
-    formula: str
-    numbers: str
-    result: str
+    expression: Traced | None  # a search or a sum leaves none, and the step's formula then says how it went
+    blocks: tuple[Num, ...]  # the conditions of the `when` blocks around it
+    table: Table | None  # what it is a sum over
+
+    @property
+    def definition(self) -> str:
+        """In symbols alone, in Typst's notation. It is the bare symbol if it passes on an input of the same name."""
+        name = symbol(self.step.symbol)
+        formula = phrase(self.step.formula) if self.expression is None else maths.in_symbols_alone(self.expression)
+        if self.is_condition:
+            return f"{formula} quad arrow.r quad {name}"
+        return name if formula == name else f"{name} = {formula}"
 
     @property
     def is_condition(self) -> bool:
-        """Whether `formula` is an equation that the value satisfies."""
-        return not self.numbers and "=" in self.step.formula
+        """Whether the step's formula is an equation that the value satisfies."""
+        return self.expression is None and "=" in self.step.formula
+
+    def sides(self) -> maths.Equation:
+        if self.expression is None:
+            return maths.Equation(phrase(self.step.formula), "", maths.number(figure(self.step.value)).source)
+        return maths.equation(self.expression)
+
+    def stretches(self) -> list[str]:
+        """With its numbers and result, cut where it may be broken. No side is said twice."""
+        formula, numbers, result = self.sides()
+        start = symbol(self.step.symbol) if formula == result else self.definition
+        if numbers in ("", formula, result):
+            return [f"{start} = {result}"]
+        if len(numbers) > _LONG:
+            return [start, f"= {numbers}", f"= {result}"]
+        return [start, f"= {numbers} = {result}"]
 
 
 class Range(NamedTuple):
@@ -40,25 +64,17 @@ class Range(NamedTuple):
     high: float
 
 
-class Trace(NamedTuple):
-    """One call. What goes with a step is kept by the step's place. A search or a sum leaves no expression."""
-
-    formula: Formula
-    arguments: Sequence[Any]
-    value: float
-    steps: list[Step]
-    expressions: dict[int, Traced]
-    blocks: dict[int, tuple[Num, ...]]  # the conditions of the `when` blocks around it
-    tables: dict[int, Table]
-    ranges: list[Range]
-
-
 class Working(NamedTuple):
+    """One call."""
+
     formula: Formula
     arguments: Sequence[Any]
     value: float
     lines: list[Line]
-    tables: dict[int, Table]  # by the place of the line that each comes before
+    ranges: list[Range]
+
+    def by_parameter(self) -> Iterator[tuple[Parameter, Any]]:
+        return zip(self.formula.parameters, self.arguments, strict=True)
 
     @property
     def values(self) -> dict[str, float]:
@@ -89,36 +105,15 @@ class _Recorder(Run):
         super().record(into, mask, remark)
 
 
-def _line(step: Step, expression: Traced | None) -> Line:
-    if expression is None:
-        return Line(step, symbol(step.symbol), phrase(step.formula), "", maths.number(figure(step.value)).source)
-    return Line(step, symbol(step.symbol), *maths.equation(expression))
-
-
-def trace(formula: Formula, arguments: Sequence[Any]) -> Trace:
+def work(formula: Formula, arguments: Sequence[Any]) -> Working:
     """The record that CALC_STEPS prints, for arguments that have been read and that the formula accepts."""
     run = _Recorder()
     value = float(formula.on_values(run, arguments))
-    steps = formula.explained(run.steps or ())
-    return Trace(formula, arguments, value, steps, run.expressions, run.blocks, run.tables or {}, run.ranges)
-
-
-def work(formula: Formula, arguments: Sequence[Any]) -> Working:
-    record = trace(formula, arguments)
-    lines = [_line(step, record.expressions.get(place)) for place, step in enumerate(record.steps)]
-    return Working(formula, arguments, record.value, lines, record.tables)
-
-
-def _stretches(line: Line) -> list[str]:
-    """The line, cut where it may be broken. No side is said twice."""
-    if line.is_condition:
-        return [f"{line.formula} quad arrow.r quad {line.symbol} = {line.result}"]
-    start = line.symbol if line.formula in (line.symbol, line.result) else f"{line.symbol} = {line.formula}"
-    if line.numbers in ("", line.formula, line.result):
-        return [f"{start} = {line.result}"]
-    if len(line.numbers) > _LONG:
-        return [start, f"= {line.numbers}", f"= {line.result}"]
-    return [start, f"= {line.numbers} = {line.result}"]
+    lines = [
+        Line(step, run.expressions.get(place), run.blocks.get(place, ()), (run.tables or {}).get(place))
+        for place, step in enumerate(formula.explained(run.steps or ()))
+    ]
+    return Working(formula, arguments, value, lines, run.ranges)
 
 
 def line_data(line: Line, lang: str) -> dict[str, Any]:
@@ -127,7 +122,7 @@ def line_data(line: Line, lang: str) -> dict[str, Any]:
     return {
         "meaning": step.meaning.to(lang),
         "equation": step.equation,
-        "stretches": _stretches(line),
+        "stretches": line.stretches(),
         "unit": step.unit,
     }
 
@@ -149,4 +144,4 @@ def table_data(table: Table, lang: str) -> dict[str, Any]:
         total = _in_table(float(values.sum()), largest) if is_summed else ""
         cells.append([*(_in_table(value, largest) for value in values.tolist()), total])
     rows = list(zip(*cells, strict=True))
-    return {"caption": table.caption.to(lang), "table": blocks.table(columns, rows) | {"dense": True}}
+    return {"caption": table.caption.to(lang), "table": blocks.table(columns, rows, dense=True)}

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlfuncs.cells import show_number
-from xlfuncs.checks.terms import LONG, SHORT, ULTIMATE
 from xlfuncs.core import Num
 from xlfuncs.drawings.section import Section, filled_tube
 from xlfuncs.drawings.shapes import Measure
@@ -36,7 +35,5 @@ def _too_much_axial(values: Mapping[str, Any]) -> Num:
 DRAWINGS = TypeDrawings(
     size=_size,
     section=_section,
-    nm_curves=NMCurves(
-        capacities={ULTIMATE: "mu", SHORT: "ma", LONG: "ma"}, too_much_axial=_too_much_axial, demand="resultant_moment"
-    ),
+    nm_curves=NMCurves(too_much_axial=_too_much_axial, demand="resultant_moment"),
 )

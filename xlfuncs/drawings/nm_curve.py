@@ -23,6 +23,7 @@ from xlfuncs.drawings.sweep import Sweep
 from xlfuncs.drawings.type_drawings import NMCurves, drawings_of
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.identity import case_of, label
+from xlfuncs.schedules.reading.rows.conventions import LOADS
 from xlfuncs.text import Text
 
 PENS: dict[int, Pen] = {ULTIMATE: "thick", SHORT: "dashed", LONG: "dotted"}
@@ -31,7 +32,6 @@ NO_MOMENT = Text("N, with no M", "N（M なし）")
 _AT_ONCE = 500  # members or cases whose curves are found together
 _POINTS = 49
 _PIECES, _CUTS = 7, 4  # so many cuts into so many pieces find each end to about a thousandth of the squash load
-_FORCES = ("axial", "moment", "shear", "term")
 _WITHOUT_SHEAR = Context(lacks={"h": ALWAYS})  # which a curve does not need
 
 _TITLE = Text("N-M curves", "N-M 相関図")
@@ -96,7 +96,8 @@ def _by_section(member: CheckedMember) -> list[list[CheckedCase]]:
     is_round = _has_resultants(member.cases)
     for case in sorted(member.cases, key=lambda case: case.axis):
         if source := drawings_of(case).nm_curves:
-            section = [value for name, value in case.values.items() if name not in _FORCES + source.unaffected_by]
+            ignored = (*LOADS, "term", *source.unaffected_by)
+            section = [value for name, value in case.values.items() if name not in ignored]
             key = "" if is_round else case.axis, case.settings, repr(section)  # as text, NaN equals NaN
             groups.setdefault(key, []).append(case)
     return list(groups.values())
@@ -104,19 +105,25 @@ def _by_section(member: CheckedMember) -> list[list[CheckedCase]]:
 
 def _titles(groups: list[list[CheckedCase]]) -> Iterator[Text]:
     sections_along = Counter(cases[0].axis for cases in groups)
-    ends_along = Counter((cases[0].axis, case_of(cases[0].row.cells.get("case")).end) for cases in groups)
+    ends_along = Counter((cases[0].axis, end_of(cases[0])) for cases in groups)
     for cases in groups:
         first = cases[0]
         title = _ALONG.fill(title=_TITLE, axis=first.axis) if first.axis else _TITLE
         if first.axis and _has_resultants(cases):
             title = _OF_RESULTANTS.fill(title=_TITLE)
-        end = case_of(first.row.cells.get("case")).end
+        end = end_of(first)
         is_told_by_end = end and ends_along[first.axis, end] == 1
         name = end if is_told_by_end else label(first.row.cells.get("case")) or first.title
         yield _SECTION_OF.fill(title=title, case=name) if sections_along[first.axis] > 1 else title
 
 
-def _term(case: CheckedCase) -> int:
+def end_of(case: CheckedCase) -> str:
+    """As the name of its case writes it, or blank."""
+    return case_of(case.row.cells.get("case")).end
+
+
+def term_of(case: CheckedCase) -> int:
+    """The one that it was checked for. It is UNCLEAR too where the type does not tell terms apart."""
     term = case.result("term")
     return UNCLEAR if term is None else int(term)
 
@@ -125,7 +132,7 @@ def _is_held_against(case: CheckedCase, term: int) -> bool:
     """A case of unclear term is held against every curve. On the paper basis, any case is against the ultimate one."""
     source = drawings_of(case).nm_curves
     has_ultimate = source is not None and case.result(source.capacities.get(ULTIMATE, "")) is not None
-    return _term(case) in (term, UNCLEAR) or (term == ULTIMATE and has_ultimate)
+    return term_of(case) in (term, UNCLEAR) or (term == ULTIMATE and has_ultimate)
 
 
 def _resultant(case: CheckedCase) -> float | None:
@@ -145,7 +152,7 @@ def _moment(case: CheckedCase) -> float:
 def _loads(cases: Sequence[CheckedCase], governing: CheckedCase) -> list[Load]:
     """Of the cases that have an axial force. Two directions that share a sum govern together."""
     loads = [
-        Load(_term(case), _moment(case), case.values["axial"], case.badness == governing.badness) for case in cases
+        Load(term_of(case), _moment(case), case.values["axial"], case.badness == governing.badness) for case in cases
     ]
     return [load for load in loads if not math.isnan(load.axial)]
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from xlfuncs.cells import show_number
 from xlfuncs.checks.rc_column.working import least_detailing
-from xlfuncs.checks.terms import LONG, SHORT, ULTIMATE
+from xlfuncs.checks.terms import ULTIMATE
 from xlfuncs.core import Num
 from xlfuncs.drawings.cage import rectangular_cage
 from xlfuncs.drawings.chart import Chart, Series
@@ -24,12 +24,13 @@ from xlfuncs.schedules.checked import CheckedCase
 from xlfuncs.schedules.reading import label
 from xlfuncs.text import Text
 
-MOST_STEEL = 0.15  # a share of the section that no column's bars reach
+NOT_IN_CURVES = ("h", "hoop", "legs_along", "legs_across", "spacing", "fwy", "target_drift", "form", "capped")
+_MOST_STEEL = 0.15  # a share of the section that no column's bars reach
 _DRIFT_RATIOS = (0.15, 0.65)  # the axial ratios that the chart of Ru spans: a little more than was tested
 _DRIFT_POINTS = 40
 _BAR_NAME = re.compile(r"[A-Z]+\d+(?:\.\d+)?")
 
-_STEEL = Text("{bars} main bars. Hoops {legs}-{hoop}@{spacing}", "主筋 {bars} 本　帯筋 {legs}-{hoop}@{spacing}")
+_STEEL = Text("{bars} main bars. Hoops {legs}-{hoops}", "主筋 {bars} 本　帯筋 {legs}-{hoops}")
 _BARS = Text("bars {bars}, dt {dt}", "主筋 {bars}　dt {dt}")
 _HOOPS = Text("hoops {hoops}", "帯筋 {hoops}")
 _HOOPS_AND_TIES = Text("hoops {hoops} (ties: {ties})", "帯筋 {hoops}（中子筋 {ties}）")
@@ -44,15 +45,16 @@ def _section(case: CheckedCase) -> Section:
     return section._replace(bars=cage.bars, bar_inset=values["dt"], note=_steel_in_words(case, len(cage.bars)))
 
 
-def hoop_name(case: CheckedCase) -> str:
-    return bar_name(case, "hoop")
+def hoops_of(case: CheckedCase) -> str:
+    """Such as D13@100."""
+    return f"{bar_name(case, 'hoop')}@{show_number(case.values['spacing'])}"
 
 
 def _steel_in_words(case: CheckedCase, bars: int) -> Text:
     """The legs along the load come first."""
     values = case.values
     legs = "×".join(show_number(values[way]) for way in ("legs_along", "legs_across") if values[way] > 0)
-    return _STEEL.fill(bars=bars, legs=legs, hoop=hoop_name(case), spacing=show_number(values["spacing"]))
+    return _STEEL.fill(bars=bars, legs=legs, hoops=hoops_of(case))
 
 
 def bar_name(case: CheckedCase, name: str) -> str:
@@ -66,7 +68,7 @@ def _steel_along(case: CheckedCase) -> list[Text]:
     typed = label(case.row.cells.get("bars_b"))
     bars = f"{face.number:g}-{bar_name(case, 'bar')}" if math.isnan(face.between) else typed
     legs = int(values["legs_along"])
-    hoops = f"{legs}-{hoop_name(case)}@{show_number(values['spacing'])}"
+    hoops = f"{legs}-{hoops_of(case)}"
     return [
         _BARS.fill(bars=bars, dt=show_number(values["dt"], 4)),
         (_HOOPS_AND_TIES if legs > 2 else _HOOPS).fill(hoops=hoops, ties=legs - 2),
@@ -89,8 +91,9 @@ def _drift_chart(case: CheckedCase) -> Chart | None:
     return Chart(_DRIFT, "N [kN]", "Ru [rad]", series, (axial, ru))
 
 
-def _too_much_axial(values: Mapping[str, Any]) -> Num:
-    return values["b"] * values["depth"] * (values["fc"] + MOST_STEEL * values["fy"]) / 1000
+def too_much_axial(area: Num, values: Mapping[str, Any]) -> Num:
+    """In kN, for an RC section of at most this area."""
+    return area * (values["fc"] + _MOST_STEEL * values["fy"]) / 1000
 
 
 DRAWINGS = TypeDrawings(
@@ -99,8 +102,6 @@ DRAWINGS = TypeDrawings(
     steel=_steel_along,
     chart=_drift_chart,
     nm_curves=NMCurves(
-        capacities={ULTIMATE: "mu", SHORT: "ma", LONG: "ma"},
-        too_much_axial=_too_much_axial,
-        unaffected_by=("h", "hoop", "legs_along", "legs_across", "spacing", "fwy", "target_drift", "form", "capped"),
+        too_much_axial=lambda values: too_much_axial(values["b"] * values["depth"], values), unaffected_by=NOT_IN_CURVES
     ),
 )

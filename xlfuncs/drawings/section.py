@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlfuncs.cells import show_number
-from xlfuncs.drawings.shapes import Disc, Measure, Shape, box, circle
+from xlfuncs.drawings.shapes import Disc, Measure, Point, Shape, box, circle
 from xlfuncs.schedules.checked import CheckedCase
 from xlfuncs.text import Text
 
@@ -28,6 +28,11 @@ class Section(NamedTuple):
     plate: Plate | None = None
     note: Text | None = None
     hoop_is_schematic: bool = False
+
+    @property
+    def size(self) -> Point:
+        """Across the load, and along it."""
+        return self.width.value, (self.depth or self.width).value
 
 
 def width_by_depth(case: CheckedCase) -> str:

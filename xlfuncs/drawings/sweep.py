@@ -18,10 +18,10 @@ class Sweep:
 
     def __init__(self, cases: Sequence[CheckedCase], context: Context = NO_CONTEXT) -> None:
         self._type, self._settings, self._context = cases[0].type, cases[0].settings, context
-        self.values = {}
-        for name, first in cases[0].values.items():
-            table = np.array([case.values[name] for case in cases], float)
-            self.values[name] = first._make(table.T) if hasattr(first, "_make") else table
+        self.values = {
+            name: parameter.kind.stack([case.values[name] for case in cases], np.arange(len(cases)))
+            for name, parameter in self._type.inputs.items()
+        }
 
     def results(self, output: str, term: int, forces: Sequence[np.ndarray] | np.ndarray) -> list[np.ndarray]:
         """For each case, an output at each of that case's axial forces. NaN where the check gives none."""

@@ -5,10 +5,11 @@ from __future__ import annotations
 import importlib
 import importlib.util
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from xlfuncs.checks.terms import LONG, SHORT, ULTIMATE
 from xlfuncs.checks.verdicts import ERROR
 from xlfuncs.core import Formula, Num
 from xlfuncs.drawings.canvas import Canvas
@@ -22,7 +23,7 @@ from xlfuncs.text import Text
 class NMCurves:
     """How a type's check gives N-M curves. It must take `axial`, `moment` and `term`, and give `term` as an output."""
 
-    capacities: Mapping[int, str]
+    capacities: Mapping[int, str] = field(default_factory=lambda: {ULTIMATE: "mu", SHORT: "ma", LONG: "ma"})
     """By term, the output that is the moment capacity."""
     too_much_axial: Callable[[Mapping[str, Any]], Num]
     """From the inputs, a force in kN that is more than the section can carry either way."""

@@ -58,7 +58,7 @@
 
 // Darker as the ratio nears 1. A failure is black, and a doubt has a heavy frame.
 #let map-cell(it) = {
-  let failed = it.code in ("NG", "ERROR")
+  let failed = is-reversed(it)
   let words = {
     set text(fill: white) if failed
     set par(leading: 0.25em)

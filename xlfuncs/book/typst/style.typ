@@ -27,10 +27,12 @@
 
 #let to-page(number, body) = link("page:" + str(number), body)
 
+#let is-reversed(verdict) = verdict.code in ("NG", "ERROR")
+
 // Verdicts differ in black and white: NG and ERROR are reversed, and CHECK is framed.
 #let verdict(it) = {
   let word = text(font: sans, it.word)
-  if it.code in ("NG", "ERROR") {
+  if is-reversed(it) {
     box(fill: black, inset: (x: 0.4em), outset: (y: 0.25em), text(fill: white, word))
   } else if it.code == "CHECK" {
     box(stroke: 0.7pt, inset: (x: 0.3em), outset: (y: 0.25em), word)
