@@ -21,6 +21,7 @@ from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.mentions import COUNT, FORCE, GRADE, Statement, Value, statements_in
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.warning_words import changes_inputs, tells_term
 from xlfuncs.text import Text
 
@@ -31,11 +32,11 @@ _DIFFERS = Text(
     '注記が該当しないと確認できた場合に限り --ignore "{cell}" で無視できます',
 )
 _CHANGES = Text("a note that may change a member", "部材を変更する可能性がある注記")
-_AN_ORDER = re.compile("とする|にする|変更|全て|すべて|shall|changed?|revised?", re.IGNORECASE)
-_A_LIMIT = re.compile("以[上下内]")
-_AN_EXAMPLE = re.compile(r"例|表[記示わす]|示す|意味|の形|形式|\b(?:means|denotes?|legend|example)\b", re.IGNORECASE)
-_COVER_SHEET = re.compile("表紙|cover", re.IGNORECASE)
-_OF_COLUMNS = re.compile("柱|column", re.IGNORECASE)
+_AN_ORDER = regex("とする|にする|変更|全て|すべて|shall|changed?|revised?", re.IGNORECASE)
+_A_LIMIT = regex("以[上下内]")
+_AN_EXAMPLE = regex(r"例|表[記示わす]|示す|意味|の形|形式|\b(?:means|denotes?|legend|example)\b", re.IGNORECASE)
+_COVER_SHEET = regex("表紙|cover", re.IGNORECASE)
+_OF_COLUMNS = regex("柱|column", re.IGNORECASE)
 _OF_A_SECTION = frozenset({"hoop", "spacing", "bars", "size"})
 _FIELDS_OF = {"hoop_bar": ("hoop",), GRADE: ("fy",), "steel_grade": ("tube_fy", "beam_fy")}
 

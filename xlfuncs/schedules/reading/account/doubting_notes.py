@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import normalise
@@ -17,7 +18,7 @@ from xlfuncs.schedules.reading.rows.row import Source
 from xlfuncs.schedules.reading.tables.head_rows import EARLIER_RESULT
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.stated_units import units_stated_in
-from xlfuncs.schedules.reading.tables.table import Table
+from xlfuncs.schedules.reading.tables.table import Table, texts_in
 from xlfuncs.schedules.reading.words import remarks
 from xlfuncs.schedules.reading.words.cell_kinds import is_prose
 from xlfuncs.schedules.reading.words.choices import IGNORED, Choices
@@ -27,8 +28,9 @@ from xlfuncs.schedules.reading.words.general_notes import (
     names_an_old_sheet,
     says_something_unknown,
 )
-from xlfuncs.schedules.reading.words.heads import OWN_RESULT, Head
+from xlfuncs.schedules.reading.words.heads import OWN_RESULT, Head, read_head
 from xlfuncs.schedules.reading.words.mentions import gives_a_value, statements_in
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import is_number
 from xlfuncs.schedules.reading.words.vocabulary import IDENTITY
 from xlfuncs.text import Text
@@ -48,11 +50,11 @@ _FILE_NAME_DOUBTS = Text(
     "the name of the file {name} casts doubt on its list; rename it if the list holds",
     "ファイル名 {name} から、有効なリストか判断できません。有効であればファイル名を変更してください",
 )
-_AUTHOR = re.compile(r"\A[^\n:：]{1,20}[:：]\s*\n")
-_FIGURE = re.compile(r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")
-_AN_EXAMPLE = re.compile(r"の形|例|e\.g\.|example", re.IGNORECASE)
+_AUTHOR = regex(r"\A[^\n:：]{1,20}[:：]\s*\n")
+_FIGURE = regex(r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")
+_AN_EXAMPLE = regex(r"の形|例|e\.g\.|example", re.IGNORECASE)
 _LONGEST = 40
-_PLAIN_MARK = re.compile("[0-9]*[A-Z][0-9]+")
+_PLAIN_NAME = regex("(?:[-+.0-9A-FLXYxy]|階|[長短]期)+")  # as 3F, C1A, X1-Y2 and L+Ex, whose letters spell no doubt
 
 
 class _Doubt(NamedTuple):
@@ -94,7 +96,7 @@ def _on_names(grid: Grid) -> Iterator[Text]:
 def _in_heads(table: Table, finder: Members) -> Iterator[_Doubt]:
     """A word in or over the head of an input, such as 暫定 or 変更前, counts against the whole table."""
     for index, head in table.heads.items():
-        has_more_words = " " in head.text or head.is_told_by_cells
+        has_more_words = (" " in head.text or head.is_told_by_cells) and not read_head((head.text,)).field
         counts = has_more_words and head.is_input and head.field != "assumed" and not head.confirmed
         if counts and (remarks.holds_back(head.text) or names_an_old_sheet(head.text)):
             numbers = [number for line in table.lines for number in finder.of_record(Source(table, line))]
@@ -107,11 +109,11 @@ def _in_rows(sheet: Sheet, table: Table, finder: Members) -> Iterator[_Doubt]:
         if head.field not in ("", *IDENTITY) or head.aside in (IGNORED, EARLIER_RESULT) or head.text.startswith("test"):
             continue
         cells = [str(cell) if cell is False else cell for cell in table.columns[index]]
-        words = {cell for cell in set(cells) if isinstance(cell, str) and not cell.replace(".", "", 1).isdecimal()}
         if head.field:
-            words = {word for word in words if not _PLAIN_MARK.fullmatch(word)}
+            words = set(filterfalse(_PLAIN_NAME.fullmatch, texts_in(cells)))
             doubting = {word for word in words if remarks.holds_back(word) or remarks.says_failure(word)}
         else:
+            words = {text for text in texts_in(cells) if not text.replace(".", "", 1).isdecimal()}
             has_passes = not is_for_notes(head) and any(remarks.has("passed", normalise(word)) for word in words)
             doubting = {word for word in words if _doubts_its_row(word, head, has_passes, sheet)}
         for line, cell in zip(table.lines, cells, strict=True) if doubting else ():

@@ -24,13 +24,14 @@ from xlfuncs.schedules.reading.tables.sheet_settings import names_a_setting
 from xlfuncs.schedules.reading.tables.titles import is_title
 from xlfuncs.schedules.reading.words.choices import Choices, sheet_name
 from xlfuncs.schedules.reading.words.heads import looks_like, read_head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import holds_quantity, is_number, states_force
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, LABELS, is_remark
 from xlfuncs.schedules.reading.words.warning_words import changes_inputs, tells_term
 from xlfuncs.text import Text
 
-_LIKE_A_SETTING = re.compile("余裕|安全率|割増|割り増|低減|倍率|margin|safety|factor", re.IGNORECASE)
-_WORD = re.compile(r"[0-9A-Z]+(?:-[0-9]+)?")
+_LIKE_A_SETTING = regex("余裕|安全率|割増|割り増|低減|倍率|margin|safety|factor", re.IGNORECASE)
+_WORD = regex(r"[0-9A-Z]+(?:-[0-9]+)?")
 _BESIDE_MARK = Text(
     "{cell} holds a number for {mark} in a table that was not read; {advice}",
     "{cell} に {mark} の数値がありますが、この表は読み込めていません。{advice}",

@@ -12,6 +12,7 @@ from xlfuncs.schedules.reading.members.agreement import value_in
 from xlfuncs.schedules.reading.members.listed import ListedMember
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.heads import OWN_RESULT, name_and_unit
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import key, kind_in
 from xlfuncs.text import Text
 
@@ -20,10 +21,10 @@ _UNDER_ITS_FORCE = Text(
     "{cell}: リスト自身の {head} = {value} が {other} の {force} を下回ります。"
     '修正するか、--ignore "{head}" を指定してください',
 )
-_OUR_UNITS = re.compile(r"(?:kN(?:.?m)?)?")
-_OF_LONG = re.compile("長期|l$")
-_OF_SHORT = re.compile("短期|s$")
-_OF_ULTIMATE = re.compile("終局|u$")
+_OUR_UNITS = regex(r"(?:kN(?:.?m)?)?")
+_OF_LONG = regex("長期|l$")
+_OF_SHORT = regex("短期|s$")
+_OF_ULTIMATE = regex("終局|u$")
 
 
 class Capacity(NamedTuple):

@@ -8,17 +8,16 @@ from typing import Any
 
 from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.identity import label
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import is_date
 
 _CHANGE = "(?:変更|修正|改訂|改定|訂正)"
-_BEFORE = re.compile(
-    rf"{_CHANGE}前.{{0,3}}|旧.{{0,3}}|前|従来|当初|原設計|BEFORE|WAS|FROM|(?:OLD|PREVIOUS|ORIGINAL)[A-Z]*"
-)
-_AFTER = re.compile(rf"{_CHANGE}(?:後.{{0,3}}|内容)|新.{{0,3}}|後|今回|AFTER|NOW|TO|(?:NEW|REVISED)[A-Z]*")
-_TITLE = re.compile(
+_BEFORE = regex(rf"{_CHANGE}前.{{0,3}}|旧.{{0,3}}|前|従来|当初|原設計|BEFORE|WAS|FROM|(?:OLD|PREVIOUS|ORIGINAL)[A-Z]*")
+_AFTER = regex(rf"{_CHANGE}(?:後.{{0,3}}|内容)|新.{{0,3}}|後|今回|AFTER|NOW|TO|(?:NEW|REVISED)[A-Z]*")
+_TITLE = regex(
     rf"[^0-9]{{0,6}}(?:{_CHANGE}(?:履歴|記録|一覧|リスト|内容)|改訂|REV\.?|REVISIONS?|CHANGELOG)[^0-9]{{0,8}}"
 )
-_SERIAL = re.compile(r"(?:REV|R|NO|VER|V|第|△|#)?\.?([0-9]{1,3}|[A-Z])[版回]?")
+_SERIAL = regex(r"(?:REV|R|NO|VER|V|第|△|#)?\.?([0-9]{1,3}|[A-Z])[版回]?")
 
 
 def is_before(head: str) -> bool:

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from xlfuncs.cells import is_blank
 from xlfuncs.schedules.reading.files.grids import UNCALCULATED, Grid
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, READ, REMARK, Claim
+from xlfuncs.schedules.reading.tables.table import texts_in
 from xlfuncs.text import Text
 
 _SUMMARY = Text(
@@ -59,23 +62,24 @@ def account_of(grids: Sequence[Grid], claims: Iterable[Claim]) -> Account:
             is_column = len(claim.rows) * len(claim.columns) > 1 and claim.head
             number = number if is_column else first_like.setdefault((claim.fate, claim.what, claim.head), number)
             owners[np.ix_(np.asarray(claim.rows, int), np.asarray(claim.columns, int))] = number
-        entries += _entries(grid, grid_claims, owners)
-        uncalculated = uncalculated or _uses_uncalculated(grid, grid_claims, owners)
+        texts = frozenset().union(*map(texts_in, zip(*grid.rows, strict=True)))
+        entries += _entries(grid, grid_claims, owners, ~_where(grid, set(filter(is_blank, texts))))
+        if UNCALCULATED in texts:
+            numbers = set(owners[_where(grid, {UNCALCULATED})])
+            uncalculated = uncalculated or any(grid_claims[number].fate != REMARK for number in numbers)
     return Account(entries, uncalculated)
 
 
-def _uses_uncalculated(grid: Grid, claims: list[Claim], owners: np.ndarray) -> bool:
-    for line, row in enumerate(grid.rows):
-        if UNCALCULATED in row:
-            columns = (column for column, cell in enumerate(row) if cell == UNCALCULATED)
-            if any(claims[owners[line, column]].fate != REMARK for column in columns):
-                return True
-    return False
+def _where(grid: Grid, texts: set[str]) -> np.ndarray:
+    """For each cell of the grid, whether it is one of some texts."""
+    shape = len(grid.rows), grid.width
+    if not texts:
+        return np.zeros(shape, bool)
+    return np.fromiter(map(texts.__contains__, chain.from_iterable(grid.rows)), bool).reshape(shape)
 
 
-def _entries(grid: Grid, claims: list[Claim], owners: np.ndarray) -> list[Entry]:
+def _entries(grid: Grid, claims: list[Claim], owners: np.ndarray, filled: np.ndarray) -> list[Entry]:
     """An entry for each claim that is left with a filled cell, in the order of the sheet."""
-    filled = np.array([[type(cell) is not str or bool(cell.strip()) for cell in row] for row in grid.rows])
     for spot in grid.copies:
         filled[spot] = False
     if not filled.any():

@@ -20,6 +20,7 @@ from xlfuncs.schedules.reading.tables.head_rows import EARLIER_RESULT
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.choices import IGNORED
 from xlfuncs.schedules.reading.words.heads import NOT_NEEDED, OWN_RESULT, Head, name_and_unit
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.remarks import says_failure
 from xlfuncs.schedules.reading.words.vocabulary import key, kind_in
 from xlfuncs.text import Text
@@ -37,12 +38,12 @@ _IS_LESS = Text(
     "{cell}: {head} の {value} が {other} の {ours} を下回っています。どちらかを修正してください",
 )
 _MOST_METRES = 30  # a height up to this is not in mm
-_SAYS_NG = re.compile(r"(?<![A-Z])N\.?G(?![A-Z])")
-_FAILS = re.compile(r"^(?:[×✕✗X]|NO|OUT|不)$|OVER")
-_FAILURE_MODE = re.compile("破壊|failure", re.IGNORECASE)
-_IN_SHEAR = re.compile("(?:せん断|付着|SHEAR)(?:破壊)?型?")
-_MARGIN = re.compile("余裕[度率]|^(?:Qsu|[QM][Aau][LS]?) ?/")
-_FIGURE = re.compile(r"[0-9]*\.?[0-9]+")
+_SAYS_NG = regex(r"(?<![A-Z])N\.?G(?![A-Z])")
+_FAILS = regex(r"^(?:[×✕✗X]|NO|OUT|不)$|OVER")
+_FAILURE_MODE = regex("破壊|failure", re.IGNORECASE)
+_IN_SHEAR = regex("(?:せん断|付着|SHEAR)(?:破壊)?型?")
+_MARGIN = regex("余裕[度率]|^(?:Qsu|[QM][Aau][LS]?) ?/")
+_FIGURE = regex(r"[0-9]*\.?[0-9]+")
 _GIVE_AN_INPUT = {"cover": "dt", "bars_each": "bars_b"}  # unless that has a column too
 _GIVE_IN_ITS_PLACE = (("bars", "bar"), ("size", "b"), ("size", "depth"), ("size_xy", "b"), ("size_xy", "depth"))
 

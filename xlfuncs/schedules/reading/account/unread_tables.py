@@ -36,10 +36,11 @@ from xlfuncs.schedules.reading.words.cell_kinds import (
 )
 from xlfuncs.schedules.reading.words.choices import IGNORED, Choices, sheet_name
 from xlfuncs.schedules.reading.words.heads import read_head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import is_remark
 from xlfuncs.text import Text
 
-_OF_DRAWINGS = re.compile(r"図番|図面(?:番号|no\.?)?|(?:drawing|dwg|sheet)\.? ?(?:no\.?|number)?", re.IGNORECASE)
+_OF_DRAWINGS = regex(r"図番|図面(?:番号|no\.?)?|(?:drawing|dwg|sheet)\.? ?(?:no\.?|number)?", re.IGNORECASE)
 _UNREAD = Text(
     '{area} may hold members, but was not read or checked; name its heads with --map "HEAD=FIELD", '
     'or pass over it with --ignore "{name}"',

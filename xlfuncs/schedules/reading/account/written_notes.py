@@ -19,10 +19,11 @@ from xlfuncs.schedules.reading.words.cell_kinds import MARKS, is_mark_of_other_m
 from xlfuncs.schedules.reading.words.choices import IGNORED, Choices
 from xlfuncs.schedules.reading.words.heads import Head, read_head
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import holds_quantity, is_number
 from xlfuncs.schedules.reading.words.vocabulary import is_remark
 
-_OF_NOTES = re.compile(
+_OF_NOTES = regex(
     "(?!test|実験).*(?:備考|注記|注意|摘要|メモ|コメント|特記|連絡|所見|補足|その他|remark|note|comment|memo)",
     re.IGNORECASE,
 )
@@ -93,7 +94,7 @@ def _annotations(sheet: Sheet, tables: Sequence[Table]) -> Iterator[WrittenNote]
 
 def _loose_lines(sheet: Sheet, choices: Choices) -> Iterator[WrittenNote]:
     """Each line is one note, in which a cell follows its head."""
-    on_revisions = announce_revisions([sheet.grid.name, *sheet.grid.captions]) and not sheet.tables
+    on_revisions = announce_revisions(sheet.grid.names) and not sheet.tables
     heads: dict[int, str] = {}
     last_row, lead, in_revisions = -1, "", on_revisions
     for row, cells in sheet.loose:
@@ -116,7 +117,7 @@ def _loose_lines(sheet: Sheet, choices: Choices) -> Iterator[WrittenNote]:
 
 def lines_in_words(sheet: Sheet) -> Iterator[WrittenNote]:
     """The words of every loose line but our own. Its address is that of its longest text."""
-    on_revisions = announce_revisions([sheet.grid.name, *sheet.grid.captions]) and not sheet.tables
+    on_revisions = announce_revisions(sheet.grid.names) and not sheet.tables
     last_row, in_revisions = -1, on_revisions
     for row, cells in sheet.loose:
         texts = {column: cell for column, cell in cells.items() if isinstance(cell, str) and not is_number(cell)}

@@ -71,6 +71,11 @@ class Grid:
         return len(self.rows[0]) if self.rows else 0
 
     @property
+    def names(self) -> tuple[str, ...]:
+        """Its name and its captions, which are read as titles."""
+        return self.name, *self.captions
+
+    @property
     def has_uncalculated(self) -> bool:
         return any(UNCALCULATED in row for row in self.rows)
 

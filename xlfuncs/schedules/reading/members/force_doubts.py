@@ -14,7 +14,7 @@ from xlfuncs.schedules.reading.members.agreement import value_in
 from xlfuncs.schedules.reading.members.listed import ListedMember
 from xlfuncs.schedules.reading.rows.row import Source
 from xlfuncs.schedules.reading.tables.table import Table
-from xlfuncs.schedules.reading.words.heads import TORSION
+from xlfuncs.schedules.reading.words.heads import TORSION, Head
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, key
 from xlfuncs.text import Text
 
@@ -37,13 +37,17 @@ _TWISTED = Text(
 
 def with_force_doubts(members: list[ListedMember], tables: Iterable[Table]) -> list[ListedMember]:
     heads = [(table, index, head) for table in tables for index, head in table.heads.items()]
-    if any(head.field == "legs_along" and key(head.text) in _ALONG_ONLY for _, _, head in heads):
+    if any(_may_lack_legs_across(table, head) for table, _, head in heads):
         members = _with_legs_doubted(members)
     if any(head.field and is_imperial(head.unit) for _, _, head in heads):
         members = [member.noted(*list(_without_units(member))[:1]) for member in members]
     if any(head.aside == TORSION for _, _, head in heads):
         members = [member.noted(*_torsions(member)) for member in members]
     return members
+
+
+def _may_lack_legs_across(table: Table, head: Head) -> bool:
+    return head.field == "legs_along" and key(head.text) in _ALONG_ONLY and None in table.column("legs_across")
 
 
 def _with_legs_doubted(members: list[ListedMember]) -> list[ListedMember]:

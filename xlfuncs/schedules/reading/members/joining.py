@@ -65,17 +65,19 @@ def joined_to_members(
     matcher, findings = Matcher(members), Findings()
     cases: dict[int, list[Row]] = defaultdict(list)
     doubts: dict[int, dict[Text, None]] = defaultdict(dict)
-    repeats = Counter(map(_identity, rows))
+    identities = list(map(_identity, rows))
+    repeats = Counter(identities)
     strays = []
-    for row in rows:
+    for row, identity in zip(rows, identities, strict=True):
         match = _in_its_own_list(row, matcher.match(row.cells, by_floor_alone=not are_forces), members)
-        failure = _failure(row, match, members, matcher, is_repeated=repeats[_identity(row)] > 1)
-        table, line = row.sources[0]
-        area = table.whole_lines([line])
+        failure = _failure(row, match, members, matcher, is_repeated=repeats[identity] > 1)
         if failure is None:
             for number in _of_its_load(row, match.found, members):
                 cases[number].append(row)
-        elif _is_of_others(row, match, left_out, are_forces):
+            continue
+        table, line = row.sources[0]
+        area = table.whole_lines([line])
+        if _is_of_others(row, match, left_out, are_forces):
             findings.claims.append(Claim(table.grid, *area, REMARK, _OF_OTHERS))
         else:
             findings.problems.append(failure)
@@ -229,16 +231,22 @@ def _names(member: Mapping[str, Any], row: Mapping[str, Any]) -> dict[str, Any]:
     if floor := _more_exact_floor(member, row):
         names["floor"] = floor
     if row.get("case") is not None:
-        listed_case, case = case_of(member.get("case")), case_of(row["case"])
-        merged = case.within(CaseName("" if case.load else listed_case.load, listed_case.end))
-        names["case"] = row["case"] if merged == case else merged.name
+        names["case"] = row["case"] if member.get("case") is None else _case_of_both(member["case"], row["case"])
     return names
+
+
+def _case_of_both(listed_cell: Any, cell: Any) -> Any:
+    listed, case = case_of(listed_cell), case_of(cell)
+    merged = case.within(CaseName("" if case.load else listed.load, listed.end))
+    return cell if merged == case else merged.name
 
 
 def _more_exact_floor(member: Mapping[str, Any], row: Mapping[str, Any]) -> Any:
     """The row's floor, or that of its mark, if the member has none or more than those; else None."""
-    listed, given = MemberId.of(member), MemberId.of(row)
     floor = row.get("floor")
+    if floor == member.get("floor") and row.get("mark") == member.get("mark"):
+        return None
+    listed, given = MemberId.of(member), MemberId.of(row)
     if not given.floors and given.marks != listed.marks:
         floor, _ = floor_and_mark(mark_key(row.get("mark")), listed.floors)
     floors = floors_of(floor)

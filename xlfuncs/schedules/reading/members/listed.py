@@ -11,11 +11,13 @@ from xlfuncs.cells import VALUE
 from xlfuncs.checks import MEMBERS
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.notes import doubt
+from xlfuncs.schedules.identity import mark_key
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings
 from xlfuncs.schedules.reading.members.sections import unpacked
 from xlfuncs.schedules.reading.rows.row import Row
 from xlfuncs.schedules.reading.tables.purpose import FIELDS_OF_TYPE, TELLING_FIELDS, possible_types, told_type
 from xlfuncs.schedules.reading.tables.table import Table
+from xlfuncs.schedules.reading.words.cell_kinds import is_plain_mark
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, LABELS, OF_A_CASE, field_name, japanese
 from xlfuncs.text import Text
 
@@ -150,6 +152,8 @@ def same_section(first: ListedMember, second: ListedMember) -> bool:
 
 def with_repeats_noted(members: list[ListedMember]) -> tuple[list[ListedMember], Findings]:
     """The members, with a doubt on rows that name the same member but differ in its section."""
+    if _have_plain_marks_of_their_own(members):
+        return members, Findings()
     by_name = defaultdict(list)
     for number, member in enumerate(members):
         by_name[member.row.member].append(number)
@@ -167,6 +171,12 @@ def with_repeats_noted(members: list[ListedMember]) -> tuple[list[ListedMember],
         notes |= _clashes({number: members[number] for number in rows})
     noted = [member.noted(notes[number]) if number in notes else member for number, member in enumerate(members)]
     return noted, Findings(warnings=list(dict.fromkeys(notes.values())))
+
+
+def _have_plain_marks_of_their_own(members: Sequence[ListedMember]) -> bool:
+    """A quick test, since a long list that a program wrote repeats no member."""
+    marks = [mark_key(member.row.cells.get("mark")) for member in members]
+    return len(set(marks)) == len(marks) and all(map(is_plain_mark, marks))
 
 
 def _clashes(members: Mapping[int, ListedMember]) -> dict[int, Text]:

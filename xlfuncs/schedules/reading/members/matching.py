@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 from xlfuncs.schedules.identity import MemberId, Station, contradict, mark_key, mark_stem
 from xlfuncs.schedules.reading.members.listed import ListedMember
+from xlfuncs.schedules.reading.words.patterns import regex
 
 _EVERY_MARK = frozenset({"全柱", "各柱", "全部材", "全て", "すべて", "共通", "その他", "ALL", "OTHERS", "TYPICAL"})
-_MARK = re.compile(r"[A-Z]+[0-9]+")
+_MARK = regex(r"[A-Z]+[0-9]+")
 
 
 # What a row must not contradict in a member, in the order in which a failure is named.

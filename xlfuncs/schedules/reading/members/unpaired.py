@@ -7,14 +7,15 @@ from collections import defaultdict
 
 from xlfuncs.schedules.identity import axis_of_direction, label
 from xlfuncs.schedules.reading.members.listed import ListedMember
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.text import Text
 
 _NO_AXIS = Text(
     "the direction {direction} is neither X nor Y, so its moment is checked about one axis alone: give Mx and My",
     "方向 {direction} は X・Y のいずれでもないため、一軸曲げとして検定しました。Mx と My で指定してください",
 )
-_DIAGONAL = re.compile(r"45|135|斜|対角|diagonal", re.IGNORECASE)
-_ONLY_A_SIGN = re.compile(r"[-+±＋－正負](?:加力|方向|側)?|positive|negative", re.IGNORECASE)
+_DIAGONAL = regex(r"45|135|斜|対角|diagonal", re.IGNORECASE)
+_ONLY_A_SIGN = regex(r"[-+±＋－正負](?:加力|方向|側)?|positive|negative", re.IGNORECASE)
 
 
 def with_unpaired_noted(members: list[ListedMember]) -> list[ListedMember]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +16,7 @@ from xlfuncs.schedules.reading.tables.stated_units import FORCE, MOMENT, StatedU
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.unsaid import Unsaid
 from xlfuncs.schedules.reading.words.heads import Axes, Head, name_and_unit
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import PARAMETERS, UNITS, japanese, key, pattern
 from xlfuncs.text import Text
 
@@ -25,7 +25,7 @@ ACROSS = {"X": "Y", "Y": "X"}
 
 _TENSION = Text("{cell} was read as a tension, as its head says", "{cell} は見出しにより引張力として読み込みました")
 _EITHER = Text("{said}, but being negative it may be a compression", "{said}が、負の値のため圧縮の可能性があります")
-_SAYS_SIGN = re.compile(r"[0-9] ?[TC]$")
+_SAYS_SIGN = regex(r"[0-9] ?[TC]$")
 
 
 def in_our_conventions(table: Table, stated: StatedUnits, given: Conventions) -> Table:

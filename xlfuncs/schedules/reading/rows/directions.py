@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from xlfuncs.cells import VALUE, is_blank
@@ -15,6 +17,7 @@ from xlfuncs.notation.numbers import normalise, parse_number
 from xlfuncs.notation.shapes import names_a_tube, parse_size
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.rows.row import DISAGREES, Draft, Row
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, PER_DIRECTION
 from xlfuncs.text import Text
 
@@ -32,7 +35,7 @@ _HOOPS_DIFFER = Text(
     "the X and Y hoops differ in size or spacing; Ru takes this direction's for both",
     "X・Y の帯筋の径または間隔が異なります。Ru は加力方向の値で計算しました",
 )
-_BY_DIRECTION = re.compile(r"X\s*[:=]\s*(.+?)[\s,/]*Y\s*[:=]\s*(.+)", re.IGNORECASE)
+_BY_DIRECTION = regex(r"X\s*[:=]\s*(.+?)[\s,/]*Y\s*[:=]\s*(.+)", re.IGNORECASE)
 _RELATIVE = frozenset({"bars_b", "bars_d", "legs_along", "legs_across", "jt"})
 _OF_THE_SECTION = PER_DIRECTION - set(FORCES)
 
@@ -57,11 +60,11 @@ def along_each_axis(row: Row, is_member: bool, swap_bars: bool) -> list[Row]:
     is_relative = not _RELATIVE.isdisjoint(row.cells)
     if is_relative and not is_axis and ("size_xy" in row.cells or "size" in row.cells or not same_both_ways(row)):
         row = row.noted(Remark(VALUE, _ONE_WAY_ONLY))
-    rows = []
+    names, rows = _section_fields(tuple(row.cells)), []
     for along in [str(stated)] if is_axis else ["X", "Y"]:
         draft, across = Draft(row), "Y" if along == "X" else "X"
         draft.cells["direction"] = along
-        _inputs_along(draft, along)
+        _inputs_along(draft, names, along)
         if is_member:
             if "size_xy" in row.cells or not is_relative:  # beside relative inputs, b and depth are relative too
                 _size(draft, along, across)
@@ -71,10 +74,16 @@ def along_each_axis(row: Row, is_member: bool, swap_bars: bool) -> list[Row]:
     return rows
 
 
-def _inputs_along(draft: Draft, along: str) -> None:
-    """Each input takes the cell for this direction, or its own half of a cell such as X:SD390 Y:SD345."""
+@lru_cache(maxsize=256)
+def _section_fields(slots: tuple[str, ...]) -> list[str]:
+    """The fields of some slots that describe the section, and may do so for each direction."""
+    return sorted(_OF_THE_SECTION.intersection(slot.partition(" ")[0] for slot in slots))
+
+
+def _inputs_along(draft: Draft, names: Iterable[str], along: str) -> None:
+    """Each of some inputs takes the cell for this direction, or its own half of a cell such as X:SD390 Y:SD345."""
     cells = draft.row.cells
-    for name in _OF_THE_SECTION:
+    for name in names:
         slot = f"{name} {along}"
         if slot in cells and (cells[slot] is not None or name not in cells):
             draft.take(name, slot, cells[slot])
@@ -149,7 +158,7 @@ def _bars(draft: Draft, tension: str, side: str) -> None:
     sizes = {axis: parsed(parse_bar, cells.get(f"bar {axis}")) for axis in "XY"}
     for name, axis in (("bars_b", tension), ("bars_d", side)):
         face = cells.get(f"bars {axis}")
-        count = parsed(parse_number, face) if isinstance(face, str) else face
+        count = parsed(parse_number, face) if sizes[axis] and isinstance(face, str) else face
         if sizes[axis] and isinstance(count, float | int):
             face = f"{count:g}-{sizes[axis].name}"
         draft.take(name, f"bars {axis}", face)

@@ -106,7 +106,7 @@ def without_dittos(table: Table, before: Table | None, unseen: frozenset[int]) -
 
     `before` is the sheet's previous table, already resolved. `unseen` are the hidden and struck lines.
     """
-    dittos = {cell for cells in table.columns.values() for cell in set(cells) if str(cell).strip() in DITTOS}
+    dittos = {text for texts in table.texts.values() for text in texts if text.strip() in DITTOS}
     if not dittos:
         return table
     resolver = _Resolver(table, before, unseen)

@@ -15,12 +15,13 @@ from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.reading.rows.row import Draft, Row
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.heads import HOOP_FIELDS, Head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.text import Text
 
 END_SPACING = "spacing at the ends"
 """The key of a row's cell that has it, where the row's own hoops are those of the middle."""
 
-_TWO_SPACINGS = re.compile(r"(.*@|@?)([0-9]{2,3})(?:/@?([0-9]{2,3})|\(@?([0-9]{2,3})\))")
+_TWO_SPACINGS = regex(r"(.*@|@?)([0-9]{2,3})(?:/@?([0-9]{2,3})|\(@?([0-9]{2,3})\))")
 _MIDDLE_USED = Text(
     "the strengths are those with the hoops of the middle, {middle}; those of the ends are {ends}",
     "耐力は中央部の帯筋 {middle} で計算しました（端部は {ends}）",

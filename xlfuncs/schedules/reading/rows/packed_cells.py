@@ -18,15 +18,16 @@ from xlfuncs.schedules.identity import CaseName, case_of, label
 from xlfuncs.schedules.reading.rows.row import DISAGREES, Draft, Row
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.material_notes import two_grades
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, MATERIAL_OF, field_name
 from xlfuncs.text import Text
 
 Swings: TypeAlias = Mapping[tuple[int, str], float]
 """By line and slot, the least value of an axial force as a share of its greatest: -1 for ±500."""
 
-_GRADE = re.compile(r"[(\[]? ?((?<![A-Z0-9])(?:[A-Z]{2,5}|B) ?[0-9]{3,4}[ABC]?(?:/1420)?|[0-9]{3,4}級) ?[)\]]?", re.I)
-_TWO_NUMBERS = re.compile(r"([0-9]{2,3}(?:\.[0-9]+)?) ?/ ?([0-9]{2,3}(?:\.[0-9]+)?)")
-_PLUS_MINUS = re.compile(r"([0-9][0-9,.]*)? ?(?:±|\+/-) ?([0-9].*)")
+_GRADE = regex(r"[(\[]? ?((?<![A-Z0-9])(?:[A-Z]{2,5}|B) ?[0-9]{3,4}[ABC]?(?:/1420)?|[0-9]{3,4}級) ?[)\]]?", re.I)
+_TWO_NUMBERS = regex(r"([0-9]{2,3}(?:\.[0-9]+)?) ?/ ?([0-9]{2,3}(?:\.[0-9]+)?)")
+_PLUS_MINUS = regex(r"([0-9][0-9,.]*)? ?(?:±|\+/-) ?([0-9].*)")
 _GRADES_DIFFER = Text(
     "the bars are of several grades, and the lowest was taken for all",
     "鉄筋の材種が複数あるため、最も低いものを使用しました",

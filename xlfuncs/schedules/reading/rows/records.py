@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import repeat
 from typing import Any
 
 from xlfuncs.cells import VALUE
@@ -17,6 +18,7 @@ from xlfuncs.schedules.reading.rows.row import Row, Source
 from xlfuncs.schedules.reading.tables.head_rows import EARLIER_RESULT
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.titles import TitleContext
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import IDENTITY, LABELS
 from xlfuncs.text import Text
 
@@ -25,7 +27,7 @@ _UNCALCULATED = Text(
     "the formula has no stored value, and was not calculated: save the file from a spreadsheet",
     "数式の計算結果が保存されておらず、計算もできません。表計算ソフトで保存し直してください",
 )
-_SERVICE = re.compile(r"serv|\bSLS|\bASD|unfactored|working", re.IGNORECASE)
+_SERVICE = regex(r"serv|\bSLS|\bASD|unfactored|working", re.IGNORECASE)
 _TWO_TERMS = Text(
     "{cell}: the case {case} is of another term than the head {head}",
     "{cell}: ケース {case} と見出し {head} の応力種別が異なります",
@@ -45,22 +47,17 @@ def rows_of(table: Table, contexts: Sequence[TitleContext]) -> list[Row]:
     columns = _identity(table, contexts) | inputs
     if "member_type" in table.indexes:
         columns["member_type"] = table.column("member_type")
-    extras = _extras(table)
-    remarks = defaultdict(list)
+    remarks: dict[int, tuple[Remark, ...]] = defaultdict(tuple)
     for line, remark in (*table.remarks, *_remarks_on_inputs(table), *_remarks_on_terms(table)):
-        remarks[line].append(remark)
-    no_extras = [()] * len(table.lines)
-    records = zip(*columns.values(), strict=True)
-    passed = zip(*extras.values(), strict=True) if extras else no_extras
-    return [
-        Row(
-            dict(zip(columns, cells, strict=True)),
-            dict(zip(extras, others, strict=True)),
-            (Source(table, line),),
-            tuple(remarks.get(line, ())),
-        )
-        for line, cells, others in zip(table.lines, records, passed, strict=True)
-    ]
+        remarks[line] += (remark,)
+    records = zip(table.lines, _by_line(columns), _by_line(_extras(table)), strict=False)
+    return [Row(cells, extras, (Source(table, line),), remarks.get(line, ())) for line, cells, extras in records]
+
+
+def _by_line(columns: Mapping[str, Sequence[Any]]) -> Iterator[dict[str, Any]]:
+    """Each line's cells under the names of their columns. Without columns, it has no end."""
+    lines = zip(*columns.values(), strict=True) if columns else repeat(())
+    return map(dict, map(zip, repeat(list(columns)), lines))
 
 
 def _extras(table: Table) -> dict[str, Sequence[Any]]:
@@ -129,6 +126,8 @@ def _positions_and_ends(table: Table) -> tuple[list[Any], list[str]]:
 
 
 def _directions_and_signs(table: Table, contexts: Sequence[TitleContext]) -> tuple[list[Any], list[str]]:
+    if "direction" not in table.indexes and not any(context.direction for context in contexts):
+        return [None] * len(table.lines), [""] * len(table.lines)
     directions, signs = [], []
     for cell, context in zip(table.column("direction"), contexts, strict=True):
         axis, sign = way_of(cell)

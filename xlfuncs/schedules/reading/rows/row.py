@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from xlfuncs.cells import is_blank
 from xlfuncs.checks.notes import Note, severity_of
@@ -26,15 +26,15 @@ class Source(NamedTuple):
         return None if index is None else self.table.columns[index][self.table.places[self.line]]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # not frozen, which would treble the time to make one
 class Row:
     """One member, direction and case. Until a record has been split into those, `cells` is keyed by slot."""
 
-    cells: Mapping[str, Any]
-    extras: Mapping[str, Any]  # the columns that pass through, by head
-    sources: tuple[Source, ...]  # the member's own record comes last
-    remarks: tuple[Remark, ...] = ()
-    origins: Mapping[str, str] = field(default_factory=dict)  # the slot that a derived cell came from
+    cells: Final[Mapping[str, Any]]
+    extras: Final[Mapping[str, Any]]  # the columns that pass through, by head
+    sources: Final[tuple[Source, ...]]  # the member's own record comes last
+    remarks: Final[tuple[Remark, ...]] = ()
+    origins: Final[Mapping[str, str]] = field(default_factory=dict)  # the slot that a derived cell came from
 
     @property
     def line(self) -> int:
@@ -113,4 +113,7 @@ class Draft:
         self.origins[name] = self.row.origins.get(source) or self.origins.get(source, source)
 
     def done(self) -> Row:
-        return Row(self.cells, self.row.extras, self.row.sources, tuple(self.remarks), self.origins)
+        row, remarks = self.row, tuple(self.remarks)
+        if self.origins == row.origins and remarks == row.remarks and self.cells == row.cells:
+            return row
+        return Row(self.cells, row.extras, row.sources, remarks, self.origins)

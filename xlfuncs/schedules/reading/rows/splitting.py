@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from xlfuncs.checks.notes import doubt
@@ -26,10 +27,11 @@ _OTHER_WAY = Text(
 
 
 class _Variant(NamedTuple):
-    """One case of a record, and the head that each force is taken from."""
+    """One case of a record."""
 
     case: CaseName
-    heads: tuple[Head, ...]
+    slots: Mapping[str, str]  # that each force is taken from
+    own_slots: Sequence[str]  # those that are of this case alone, or else all
 
 
 def split_into_cases(table: Table, rows: list[Row], lists_members: bool, swap_bars: bool) -> list[Row]:
@@ -44,7 +46,8 @@ def split_into_cases(table: Table, rows: list[Row], lists_members: bool, swap_ba
         rows = [way for row in rows for way in along_each_axis(row, lists_members, swap_bars)]
     if table.has_both_ways or any(head.case.name for head in forces):
         plans = {axis: _variants([head for head in forces if head.direction in ("", axis)]) for axis in ("X", "Y", "")}
-        rows = [case for row in rows for case in _in_each_case(row, forces, plans, lists_members)]
+        fields = {head.slot: head.field for head in forces}
+        rows = [case for row in rows for case in _in_each_case(row, fields, plans, lists_members)]
     if not table.has_both_ways:
         rows = [_along_its_load(row) for row in rows]
     return rows
@@ -95,6 +98,8 @@ def _with_other_ways_noted(rows: list[Row], forces: Sequence[Head]) -> list[Row]
     directed = [head for head in forces if head.direction]
     stated = [row for row in rows if row.cells.get("direction") in ("X", "Y")]
     checked = {identity(row, head, row.cells["direction"]) for row in stated for head in directed}
+    if not stated:
+        return rows
     noted = []
     for row in rows:
         direction = row.cells.get("direction")
@@ -116,7 +121,9 @@ def _variants(heads: Sequence[Head]) -> list[_Variant]:
             by_field[head.field].append(head)
         for chosen in itertools.product(*by_field.values()):
             extremes = [_extreme(head) for head in chosen if _is_extreme(head)]
-            variants.append(_Variant(CaseName(sign=" ".join(extremes)).within(case), chosen))
+            slots = {head.field: head.slot for head in chosen}
+            own_slots = [head.slot for head in chosen if head.case.name] or list(slots.values())
+            variants.append(_Variant(CaseName(sign=" ".join(extremes)).within(case), slots, own_slots))
     return variants
 
 
@@ -153,8 +160,11 @@ def _narrowed(heads: Sequence[Head], case: CaseName, parts: Sequence[str]) -> It
         yield from _narrowed(fitting, case._replace(**{part: value}), parts[1:])
 
 
-def _in_each_case(row: Row, forces: Sequence[Head], plans: dict[str, list[_Variant]], is_member: bool) -> list[Row]:
-    """A case whose own cells are all blank is not made. A member stays, though it has no case at all."""
+def _in_each_case(row: Row, fields: Mapping[str, str], plans: dict[str, list[_Variant]], is_member: bool) -> list[Row]:
+    """A case whose own cells are all blank is not made. A member stays, though it has no case at all.
+
+    `fields` has the field of each slot of a force.
+    """
     variants = plans.get(row.cells.get("direction") or "", plans[""])
     row_case = case_of(row.cells.get("case"))
     if (
@@ -164,22 +174,26 @@ def _in_each_case(row: Row, forces: Sequence[Head], plans: dict[str, list[_Varia
     ):
         other_end = {"top": "bottom", "bottom": "top"}.get(which_end(row_case.end))
         variants = [variant for variant in variants if which_end(variant.case.end) != other_end]
-    given = [variant for variant in variants if _is_given(row, variant)]
+    given = [variant for variant in variants if any(row.cells[slot] is not None for slot in variant.own_slots)]
     if not given and not is_member:
         return []
     rows = []
     for variant in given or variants[:1]:
         draft = Draft(row)
-        for head in forces:
-            del draft.cells[head.slot]
-        for head in forces:
-            draft.cells[head.field] = None
-        for head in variant.heads:
-            draft.take(head.field, head.slot, row.cells[head.slot])
-        if variant.case.name and given:
-            draft.cells["case"] = variant.case.within(_unless_overruled(row, row_case, variant.case.load)).name
+        for slot in fields:
+            del draft.cells[slot]
+        draft.cells |= dict.fromkeys(fields.values())
+        for field, slot in variant.slots.items():
+            draft.take(field, slot, row.cells[slot])
+        if given and any(variant.case):
+            draft.cells["case"] = _name_within(variant.case, _unless_overruled(row, row_case, variant.case.load))
         rows.append(draft.done())
     return rows
+
+
+@lru_cache(maxsize=1024)
+def _name_within(case: CaseName, outer: CaseName) -> str:
+    return case.within(outer).name
 
 
 def _unless_overruled(row: Row, row_case: CaseName, load: str) -> CaseName:
@@ -194,8 +208,3 @@ def _unless_overruled(row: Row, row_case: CaseName, load: str) -> CaseName:
 def _is_one_end(row: Row) -> bool:
     """Whether the row is one end of a section that its record gives for both, so that the other has a row too."""
     return any(head.case.end and head.field not in FORCES for head in row.sources[-1].table.heads.values())
-
-
-def _is_given(row: Row, variant: _Variant) -> bool:
-    named = [head for head in variant.heads if head.case.name]
-    return any(row.cells[head.slot] is not None for head in named or variant.heads)

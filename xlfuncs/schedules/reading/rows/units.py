@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 from typing import Any
 
 from xlfuncs.checks.notes import doubt
@@ -13,13 +12,14 @@ from xlfuncs.notation.units import converts, factor
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Affixes
 from xlfuncs.schedules.reading.tables.stated_units import LENGTH, STRESS, StatedUnits, units_stated_in
-from xlfuncs.schedules.reading.tables.table import Table
+from xlfuncs.schedules.reading.tables.table import Table, texts_in
 from xlfuncs.schedules.reading.words.heads import Head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import PARAMETERS, UNITS
 from xlfuncs.text import Text, UserError
 
-_PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
-_TENSION_OR_COMPRESSION = re.compile(r"([0-9][0-9,.]*) ?([TC])")
+_PLAIN = regex(r"-?[0-9]+(?:\.[0-9]+)?")
+_TENSION_OR_COMPRESSION = regex(r"([0-9][0-9,.]*) ?([TC])")
 _AT = Text("{cell}: {reason}", "{cell}: {reason}")
 _SHOWN = Text(
     "{cell} is shown as {shown}, which was not understood; it was read as {value}",
@@ -87,7 +87,6 @@ def _scale_of_head(table: Table, index: int) -> float:
 
 
 def _converted(head: Head, cells: Any, scale: float, has_unit: bool) -> list[Any]:
-    @cache
     def of_text(text: str) -> Any:
         if head.field in ("size", "size_xy"):
             return _scaled_size(text, scale)
@@ -103,16 +102,10 @@ def _converted(head: Head, cells: Any, scale: float, has_unit: bool) -> list[Any
             return text
         return text if re.search("[%％‰本]", text) else plain * scale
 
-    def of_cell(cell: Any) -> Any:
-        if type(cell) is str:
-            return of_text(cell)
-        return cell * scale if type(cell) in (float, int) else cell
-
-    if scale == 1 and str not in map(type, cells):
-        return list(cells)
-    if scale == 1:
-        return [of_text(cell) if type(cell) is str else cell for cell in cells]
-    return [of_cell(cell) for cell in cells]
+    meant = {text: of_text(text) for text in texts_in(cells)}
+    if scale != 1:
+        cells = [cell * scale if type(cell) in (float, int) else cell for cell in cells]
+    return list(map(meant.get, cells, cells) if meant else cells)
 
 
 def _scaled_size(text: str, scale: float) -> str:

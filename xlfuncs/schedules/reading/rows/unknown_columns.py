@@ -24,6 +24,7 @@ from xlfuncs.schedules.reading.tables.sheet_settings import (
 )
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.heads import Head, looks_like, name_and_unit, read_head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import holds_quantity
 from xlfuncs.schedules.reading.words.vocabulary import (
     FORCES,
@@ -68,7 +69,7 @@ _OTHER_LACKS_TERM = Text(
     "{other} beside it tells no term; give that with {options}",
     "並んでいる {other} の応力種別が不明です。{options} を指定",
 )
-_TERM_IN_HEAD = re.compile("長期|短期")
+_TERM_IN_HEAD = regex("長期|短期")
 _LETTERS = {"axial": "N", "moment": "M", "shear": "Q"}
 _UNKNOWN_HEAD = Text(
     "{cell}: the head {head} is not understood; {advice}", "{cell}: 見出し {head} を解釈できません。{advice}"
@@ -84,7 +85,7 @@ _BY_CELLS = Text("{field}, as its cells show", "{field}（セルの内容から�
 _UNKNOWN = Text("unknown head", "不明な見出し")
 _SERIAL = Text("a serial number", "通し番号")
 _SHORT_RUN = 4
-_OF_A_SERIAL = re.compile(r"番|整理|行|順|#|\b(?:no|id|item|row|line|index)\b", re.IGNORECASE)
+_OF_A_SERIAL = regex(r"番|整理|行|順|#|\b(?:no|id|item|row|line|index)\b", re.IGNORECASE)
 _TOTAL = Text("a total", "合計")
 _SETTING_HEADS = {head: name for head, name in SETTING_NAMES.items() if name in KINDS} | {"basis": "basis"}
 _SETTING_VARIES = Text(

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.words.choices import Choices, spelling
+from xlfuncs.schedules.reading.words.patterns import regex
 
-_RANGE = re.compile(r"([a-z]{1,3})([1-9][0-9]*):([a-z]{1,3})([1-9][0-9]*)")
+_RANGE = regex(r"([a-z]{1,3})([1-9][0-9]*):([a-z]{1,3})([1-9][0-9]*)")
 
 
 class Area(NamedTuple):

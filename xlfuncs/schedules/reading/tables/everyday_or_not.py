@@ -12,10 +12,11 @@ from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.words.cell_kinds import OF_A_SECTION, kind_of
 from xlfuncs.schedules.reading.words.heads import HOOP_FIELDS, NOT_NEEDED, Head, name_and_unit
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import DITTOS, key, pattern
 
-_FORCE = re.compile(r"[0-9] ?(?:kN|tf)(?!/)", re.IGNORECASE)
-_COUNT = re.compile("[0-9]{1,2}本?")
+_FORCE = regex(r"[0-9] ?(?:kN|tf)(?!/)", re.IGNORECASE)
+_COUNT = regex("[0-9]{1,2}本?")
 _NOT_TURNED = frozenset({"0", "0°", "0度", "180", "180°", "180度"})
 _FACES = frozenset({"bars_b", "bars_d", "bars_each"})
 

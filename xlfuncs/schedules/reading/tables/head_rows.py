@@ -16,6 +16,7 @@ from xlfuncs.schedules.reading.tables.neighbours import told_by_neighbours
 from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.heads import OWN_RESULT, REMARK, Axes, Head, is_head_word, name_and_unit, read_head
 from xlfuncs.schedules.reading.words.material_notes import is_grade
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import holds_quantity
 from xlfuncs.schedules.reading.words.vocabulary import (
     ASPECTS,
@@ -35,9 +36,9 @@ EARLIER_RESULT = Text("an earlier result", "以前の計算結果")
 
 _TEXT_RESULTS = frozenset({*VERDICT_HEADS, "suggestion", "修正案", "notes", "注記"})
 _SIZE_OF = {"bars": "bar", "legs_along": "hoop"}  # what a bare 径 gives after each
-_FOR_DESIGN = re.compile("設計|Q[Dd]")
+_FOR_DESIGN = regex("設計|Q[Dd]")
 _FIELDS_OF_A_LIST = 8
-_FIGURES = re.compile(r"[-0-9.,\s]*[0-9]\s*")
+_FIGURES = regex(r"[-0-9.,\s]*[0-9]\s*")
 
 
 def head_texts(cells: Sequence[Any]) -> list[str]:

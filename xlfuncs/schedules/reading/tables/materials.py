@@ -13,11 +13,12 @@ from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.heads import Head, read_head
 from xlfuncs.schedules.reading.words.material_notes import VALUES, Statement, is_grade, material_note, words_in
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import WORDS
 
 _MOST_CELLS = 16
-_EXCEPTION = re.compile(r"\W*(?:ただし|但し|except\b)", re.IGNORECASE)
-_MAY_STATE = re.compile(
+_EXCEPTION = regex(r"\W*(?:ただし|但し|except\b)", re.IGNORECASE)
+_MAY_STATE = regex(
     r"f'?c|fy|[A-Z]{2,5}[- ]?[0-9]{3}|B500|級|コンクリート|強度|かぶり|被り|筋|内法|"
     r"dt|h[0o]|cover|concrete|height|grade",
     re.IGNORECASE,

@@ -20,6 +20,7 @@ from xlfuncs.schedules.reading.tables.purpose import (
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.titles import Titles
 from xlfuncs.schedules.reading.words.cell_kinds import MARKS, CellKind, is_mark_of_other_member, kind_of
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import DITTOS
 from xlfuncs.text import Text
 
@@ -28,7 +29,7 @@ _NOT_COVERED = Text(
     "{cell}: {title} left out; no formula covers them", "{cell}: {title}は対象外です（適用できる式がありません）"
 )
 _BEAMS_OR_WALLS = Text("beams or walls", "梁または壁")
-_OF_COLUMNS = re.compile("柱|帯筋|フープ|COLUMN|HOOP")
+_OF_COLUMNS = regex("柱|帯筋|フープ|COLUMN|HOOP")
 _MOST_RUNS = 4
 
 
@@ -41,7 +42,7 @@ class Remaining(NamedTuple):
 
 def _speaks_of_columns(grid: Grid, heads: Iterable[str]) -> bool:
     """Whether some heads, or the name of their sheet, say that columns are listed, if perhaps not only columns."""
-    return any(_OF_COLUMNS.search(squeezed(text)) for text in (*heads, grid.name, *grid.captions))
+    return any(_OF_COLUMNS.search(squeezed(text)) for text in (*heads, *grid.names))
 
 
 def _is_other(mark: Any, among_columns: bool) -> bool:

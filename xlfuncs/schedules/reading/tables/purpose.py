@@ -11,6 +11,7 @@ from typing import Any
 from xlfuncs.checks import MEMBERS
 from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.reading.words.heads import Head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, LABELS, OF_A_CASE
 
 FIELDS_OF_TYPE = {
@@ -21,12 +22,12 @@ FIELDS_OF_TYPE = {
 
 TELLING_FIELDS = frozenset(name for member in MEMBERS.values() for name in member.listing.told_by)
 
-_OTHER_MEMBERS = re.compile(
+_OTHER_MEMBERS = regex(
     r"(?:RC|SRC|S|鉄骨)?(?:(?:大|小|基礎|地中|片持ち?)?梁|(?:耐震|耐力|雑)?壁|(?:片持ち?)?(?:床|スラブ)|(?:独立|布)?基礎|杭"
     r"|(?:鉛直|水平)?ブレース|BEAMS?|GIRDERS?|WALLS?|SLABS?|FOOTINGS?|PILES?|BRACES?)"
     r"(?:部材|断面|情報|配筋|設計|応力|変位|リスト|一覧|表|LIST|SCHEDULE|FORCES|\(.*\))*"
 )
-_OTHER_HEADS = re.compile("あばら筋|スターラップ|上端筋|下端筋|腹筋|左端|右端|壁厚|縦筋|横筋|STIRRUP")
+_OTHER_HEADS = regex("あばら筋|スターラップ|上端筋|下端筋|腹筋|左端|右端|壁厚|縦筋|横筋|STIRRUP")
 
 
 class Purpose(Enum):

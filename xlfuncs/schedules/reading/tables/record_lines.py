@@ -18,11 +18,12 @@ from xlfuncs.schedules.reading.files.programs import FRAME_CELLS
 from xlfuncs.schedules.reading.tables.materials import is_block, states_materials
 from xlfuncs.schedules.reading.tables.purpose import Purpose, names_other_members, purpose_of
 from xlfuncs.schedules.reading.tables.sheet_settings import begins_line_of_settings
-from xlfuncs.schedules.reading.tables.table import Table
+from xlfuncs.schedules.reading.tables.table import Table, texts_in
 from xlfuncs.schedules.reading.tables.titles import is_title
 from xlfuncs.schedules.reading.tables.told_by_cells import told_by_cells
 from xlfuncs.schedules.reading.words.cell_kinds import MARKS, kind_of
 from xlfuncs.schedules.reading.words.heads import NOT_NEEDED, Head, name_and_unit
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import holds_quantity, is_number
 from xlfuncs.schedules.reading.words.vocabulary import ASPECTS, DITTOS, LABELS, OF_A_CASE, key
 
@@ -31,7 +32,8 @@ _TOTALS = frozenset(
     {"Total", "total", "TOTAL", "合計", "小計", "総計", "計", "最大", "最大値", "最小", "最小値", "平均"}
 )
 _COUNT_OF = {"bar": "bars", "bars": "bars", "hoop": "legs_along"}
-_FOOTNOTE = re.compile(
+_DIGIT = regex("[0-9]")
+_FOOTNOTE = regex(
     r"\s*(?:[※#*]|注|備考|合計|以上|note|total|source|end\b)|.{30}|.*。|[^0-9]*[:：]|\s*- ?[0-9]+ ?-", re.IGNORECASE
 )
 
@@ -42,7 +44,7 @@ def _is_filled(cell: Any) -> bool:
 
 def _tidy(cells: Sequence[Any]) -> list[Any]:
     """A column with None for each blank or lone dash."""
-    blanks = {cell for cell in set(cells) if not _is_filled(cell)}
+    blanks = {text for text in texts_in(cells) if text in _NOTHING or text.isspace()}
     return [None if cell in blanks else cell for cell in cells] if blanks else list(cells)
 
 
@@ -72,17 +74,15 @@ class _Sorter:
             return
         filled = list(dict.fromkeys(cells[index] for index in self.indexes if _is_filled(cells[index])))
         mark = None if self.mark is None else cells[self.mark]
-        if (
-            not filled
-            or begins_line_of_settings(filled[0])
-            or (kind_of(mark) not in MARKS and states_materials(filled))
-        ):
+        if not filled or begins_line_of_settings(filled[0]):
+            return
+        if kind_of(mark) not in MARKS and states_materials(filled):
             return
         if mark in _TOTALS or (filled[0] in _TOTALS and not _is_filled(mark or "")):
             self.totals.append(line)
         elif len(filled) == 1 and isinstance(filled[0], str) and not holds_quantity(filled[0]):
             self._add_lone_text(line, filled[0], is_mark=mark == filled[0] and cells.count(mark) == 1)
-        elif not any(cell in DITTOS or re.search("[0-9]", str(cell)) for cell in filled):
+        elif not any(cell in DITTOS or _DIGIT.search(str(cell)) for cell in filled):
             self.interrupted = True
         elif not self.interrupted and self._is_record(cells):
             self.records.append(line)
@@ -90,16 +90,17 @@ class _Sorter:
     def _is_full(self, cells: Sequence[Any]) -> bool:
         """Whether a line gives most of a section, and so is a member whatever it is called."""
         inputs = self.inputs_of(cells)
-        if "" not in inputs and len(set(inputs)) > 2:
+        if len(different := set(inputs)) > 2 and "" not in different:
             return True
         given = [cells[index] for index in self.section if _is_filled(cells[index])]
         return 2 * len(given) > len(self.section) > 2 and (len(set(given)) > 2 or given[0] in DITTOS)
 
     def _are_other_heads(self, cells: Sequence[Any]) -> bool:
         """Whether a full line is all words, so that the lines below it are no longer under these heads."""
-        if not self.records or any(holds_quantity(cells[index]) or cells[index] in DITTOS for index in self.inputs):
+        if not self.records or self.mark is None or _DIGIT.search(str(cells[self.mark])):
             return False
-        return self.mark is not None and _is_filled(cells[self.mark]) and not re.search("[0-9]", str(cells[self.mark]))
+        inputs = self.inputs_of(cells)
+        return _is_filled(cells[self.mark]) and not any(map(holds_quantity, inputs)) and DITTOS.isdisjoint(inputs)
 
     def _add_lone_text(self, line: int, text: str, is_mark: bool) -> None:
         if names_other_members(text):

@@ -14,6 +14,7 @@ from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.files.own_sheets import is_version
 from xlfuncs.schedules.reading.findings import READ, Claim, Findings
 from xlfuncs.schedules.reading.words.choices import CHOICE_LABELS, Choices
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import key
 from xlfuncs.text import Text, UserError
 
@@ -48,8 +49,8 @@ TITLE_BLOCK = {
     for text in texts.split("|")
 }
 _NOTE_LABELS = ("備考", "注記", "メモ", "note", "notes", "remark", "remarks")
-_UNITS_LABEL = re.compile(r"[※(\[]?\s*(?:単位|units?)\s*(?:[:=は(].*)?", re.IGNORECASE)
-_IN_ONE_CELL = re.compile(r"([^\s,;、(※]+?(?: margin)?)\s*(?:[:=≥≧は]|\s)\s*([-A-Za-z0-9.]+)")
+_UNITS_LABEL = regex(r"[※(\[]?\s*(?:単位|units?)\s*(?:[:=は(].*)?", re.IGNORECASE)
+_IN_ONE_CELL = regex(r"([^\s,;、(※]+?(?: margin)?)\s*(?:[:=≥≧は]|\s)\s*([-A-Za-z0-9.]+)")
 _THE_SETTING = Text("the setting {name}", "計算条件 {name}")
 _TITLE = Text("the title block", "表題")
 _CHOICE = Text("how to read a head", "見出しの読み方の指定")

@@ -12,15 +12,17 @@ from xlfuncs.notation.numbers import normalise
 from xlfuncs.notation.units import converts, factor
 from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.tables.table import Table
+from xlfuncs.schedules.reading.words.general_notes import is_plain_name
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.text import Text
 
 FORCE, MOMENT, LENGTH, STRESS = "kN", "kN·m", "mm", "N/mm²"
 
-_KEYWORD = re.compile(r"(?:単位系?|\bunits?)\s*(?:[:=は(\[]|\s(?=[A-Za-z])|$)", re.IGNORECASE)
-_WORD = re.compile(r"(?<![0-9A-Za-z.])(?<![0-9] )[A-Za-z]+(?: ?[·・*/.-] ?[A-Za-z]+)?[23]?(?![A-Za-z0-9])(?!\s*[:=])")
-_UNMISTAKABLE = re.compile(r"(?:kN|tf|tonf|kgf).*|t[·・]m", re.IGNORECASE)
-_FOREIGN = re.compile(r"(?:kips?|lb[fs]?|psi|ksi|(?:k|ft|in)-(?:ft|kips?|k|lb))\b.*", re.IGNORECASE)
-_TENSION_POSITIVE = re.compile(
+_KEYWORD = regex(r"(?:単位系?|\bunits?)\s*(?:[:=は(\[]|\s(?=[A-Za-z])|$)", re.IGNORECASE)
+_WORD = regex(r"(?<![0-9A-Za-z.])(?<![0-9] )[A-Za-z]+(?: ?[·・*/.-] ?[A-Za-z]+)?[23]?(?![A-Za-z0-9])(?!\s*[:=])")
+_UNMISTAKABLE = regex(r"(?:kN|tf|tonf|kgf).*|t[·・]m", re.IGNORECASE)
+_FOREIGN = regex(r"(?:kips?|lb[fs]?|psi|ksi|(?:k|ft|in)-(?:ft|kips?|k|lb))\b.*", re.IGNORECASE)
+_TENSION_POSITIVE = regex(
     r"引張り?(?:力|側)?\s*[をがは:=]?\s*\(?(?:正|\+|プラス)|圧縮(?:力|側)?\s*[をがは:=]?\s*\(?(?:負|-(?![0-9])|マイナス)"
     r"|(?:負|マイナス|\(-\))の?(?:値|符号|軸力)?\s*[をがは:=]\s*圧縮"
     r"|(?:正|プラス|\(\+\))の?(?:値|符号|軸力)?\s*[をがは:=]\s*引張"
@@ -30,32 +32,32 @@ _TENSION_POSITIVE = re.compile(
     r"|(?:positive|\+ve)(?: \w+){0,2}? ?(?:=|is|are|means?|denotes?|indicates?|in|for) ?tensi",
     re.IGNORECASE,
 )
-_ABOUT_AN_AXIS = re.compile(
+_ABOUT_AN_AXIS = regex(
     r"M[xy].*(?:軸(?:まわり|回り|周り|廻り)|(?:about|around) (?:the )?(?:global |local )?[xy]\b)"
     r"|(?:曲げ|モーメント).*軸(?:まわり|回り|周り|廻り)|moments?.* (?:about|around) (?:the )?(?:[xy]\b|ax[ei]s)",
     re.IGNORECASE,
 )
 # Not after a number, nor before one or an equals sign: 5 t is a weight, and t=12 a thickness.
-_NAMED_UNIT = re.compile(
+_NAMED_UNIT = regex(
     r"(?<![0-9A-Za-z.=/])(?<![0-9] )(?:(?P<tf>t|[Tt]on(?:ne|f)?s?|TONS?)|(?P<kgf>kg)|(?P<MN>MN))"
     r"(?![A-Za-z0-9/]| ?[=:0-9])"
     r"|(?<![0-9ァ-ヶー])(?<![0-9] )トン(?![ァ-ヶー])"
 )
-_GRAVITATIONAL = re.compile(
+_GRAVITATIONAL = regex(
     r"(?:重力|工学|従来|旧|在来|慣用|非SI)の?単位|重力系|トン(?:単位|表示|系)|(?<![A-Z])MKS"
     r"|gravitational|metric ton|technical units",
     re.IGNORECASE,
 )
-_OTHER_SYSTEM = re.compile(
+_OTHER_SYSTEM = regex(
     r"(?<![A-Z])CGS|ヤード・?ポンド|キップ|imperial(?! [A-Z])|imperial (?:unit|system)"
     r"|customary|inch-pound|(?:English|US) units",
     re.IGNORECASE,
 )
-_MAY_NAME_A_UNIT = re.compile(
+_MAY_NAME_A_UNIT = regex(
     r"応力|軸力|せん断|曲げ|断面力|荷重|単位|force|load|unit|moment|[(\[](?:t|ton|kg|MN|トン)\s*[,、]", re.IGNORECASE
 )
-_TONNES_AND_METRES = re.compile(r"[(\[]\s*(t|ton)\s*[,、]\s*\1[-·・*.]?m\s*[)\]]")
-_FORCE_OF_MOMENT = re.compile(r"(?P<kN>kn)|(?P<MN>mn)|(?P<kgf>kg)|(?P<tf>t)|(?P<N>n)", re.IGNORECASE)
+_TONNES_AND_METRES = regex(r"[(\[]\s*(t|ton)\s*[,、]\s*\1[-·・*.]?m\s*[)\]]")
+_FORCE_OF_MOMENT = regex(r"(?P<kN>kn)|(?P<MN>mn)|(?P<kgf>kg)|(?P<tf>t)|(?P<N>n)", re.IGNORECASE)
 _UNCLEAR = Text("{cell}: the units in {text} were not understood", "{cell}: {text} の単位を解釈できません")
 _NO_MOMENT_UNIT = Text(
     "{cell} gives forces in {force} but no unit for moments; {moment} is assumed",
@@ -172,7 +174,7 @@ def _is_on_conventions(cell: str) -> bool:
 
 def units_stated_on(grid: Grid, loose: Sequence[LooseLine]) -> list[StatedUnits]:
     """Every statement of units on a grid, from the top down. Its name comes first."""
-    found = [units_stated_in(caption, repr(caption)) for caption in (grid.name, *grid.captions)]
+    found = [units_stated_in(caption, repr(caption)) for caption in grid.names if not is_plain_name(caption)]
     for line in loose:
         texts = {column: cell for column, cell in line.cells.items() if isinstance(cell, str)}
         if len(texts) == len(line.cells) or any(map(_is_on_conventions, texts.values())):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -53,7 +53,7 @@ class Table:
     @cached_property
     def titles(self) -> list[str]:
         """The names of its grid, and each short text that stands alone in a row just above it or between its lines."""
-        titles = [self.grid.name, *self.grid.captions]
+        titles = list(self.grid.names)
         own = set(self.heads if self.transposed else [*self.head_lines, *self.lines])
         for row in sorted(set(range(max(self.first_row - _TITLE_ROWS, 0), self.last_row)) - own):
             cells = {cell for cell in self.grid.rows[row] if not is_blank(cell)}
@@ -83,7 +83,7 @@ class Table:
         """By field, the texts in its columns. Those of the columns that have no field are under a blank."""
         found: dict[str, frozenset[str]] = {}
         for index, head in self.heads.items():
-            own = frozenset(cell for cell in self.columns[index] if isinstance(cell, str))
+            own = texts_in(self.columns[index])
             found[head.field] = own.union(found.get(head.field, ()))
         return found
 
@@ -135,3 +135,10 @@ class Table:
         kept = [place for place, line in enumerate(self.lines) if line not in gone]
         columns = {index: [cells[place] for place in kept] for index, cells in self.columns.items()}
         return replace(self, lines=[self.lines[place] for place in kept], columns=columns)
+
+
+def texts_in(cells: Collection[Any]) -> frozenset[str]:
+    """The different texts of a column."""
+    if str not in set(map(type, cells)):  # which is the quicker to find out
+        return frozenset()
+    return frozenset([cell for cell in set(cells) if isinstance(cell, str)])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -12,14 +11,15 @@ from xlfuncs.schedules.identity import FLOOR_TITLE, LOAD_WORD
 from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.tables.purpose import names_other_members
 from xlfuncs.schedules.reading.tables.sheet_settings import names_a_setting
+from xlfuncs.schedules.reading.words.patterns import regex
 
 _LONGEST = 30
 _PLAIN_WORDS = (
     r"(?:[-_:・の【】()\[\]<>■●◆]|RC|柱|断面|リスト|一覧|表|配筋|設計用|応力|COLUMNS?|LIST|SCHEDULE|FORCES?)*"
 )
-_FLOOR = re.compile(rf"{_PLAIN_WORDS}(?:({FLOOR_TITLE})|(?:FLOOR|STOREY|STORY|LEVEL)(B?[0-9]+)){_PLAIN_WORDS}")
-_AXIS = re.compile(r"([XY])(?:方向|-?DIRECTION)")
-_COLUMNS = re.compile(r"^【|柱|応力|COLUMN|FORCE")
+_FLOOR = regex(rf"{_PLAIN_WORDS}(?:({FLOOR_TITLE})|(?:FLOOR|STOREY|STORY|LEVEL)(B?[0-9]+)){_PLAIN_WORDS}")
+_AXIS = regex(r"([XY])(?:方向|-?DIRECTION)")
+_COLUMNS = regex(r"^【|柱|応力|COLUMN|FORCE")
 
 
 class TitleContext(NamedTuple):
@@ -69,7 +69,7 @@ class Titles:
 
     def __init__(self, grid: Grid, loose: Sequence[LooseLine]) -> None:
         self._first = TitleContext()
-        for caption in (grid.name, *grid.captions):
+        for caption in grid.names:
             self._first = self._first._replace(**_stated(caption))
         self._lines = []
         for line in loose:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
@@ -21,13 +20,14 @@ from xlfuncs.schedules.reading.tables.purpose import are_heads_of_other_members
 from xlfuncs.schedules.reading.words.cell_kinds import CellKind, is_mark_of_other_member, kind_of
 from xlfuncs.schedules.reading.words.heads import Head
 from xlfuncs.schedules.reading.words.material_notes import STRONGEST_OF_ALL_BARS, two_grades
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import DITTOS, FORCES, MATERIAL_OF, MATERIALS, key, pattern
 
 _LINE = r"[0-9]+[A-W']?(?:通り?)?"
 _GRID_LINES = {
-    "axis_x": re.compile(f"X{_LINE}"),
-    "axis_y": re.compile(f"Y{_LINE}"),
-    "position": re.compile(f"[XY]{_LINE}(?:[-/,・]?[XY]{_LINE})?"),
+    "axis_x": regex(f"X{_LINE}"),
+    "axis_y": regex(f"Y{_LINE}"),
+    "position": regex(f"[XY]{_LINE}(?:[-/,・]?[XY]{_LINE})?"),
 }
 _GIVEN_BY = {
     "size": ("size", "size_xy", "b", "depth", "dia"),

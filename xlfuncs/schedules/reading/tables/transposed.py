@@ -23,10 +23,11 @@ from xlfuncs.schedules.reading.tables.titles import is_title
 from xlfuncs.schedules.reading.words.cell_kinds import CellKind, kind_of
 from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.heads import Head, is_head_word, read_head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import holds_quantity
 
 _MOST_LABEL_COLUMNS = 6
-_FLOOR = re.compile(rf"{FLOOR_TITLE}|(?:[BM]?[0-9]+|R|PH[0-9]*)(?:[~〜-][0-9]+)?")
+_FLOOR = regex(rf"{FLOOR_TITLE}|(?:[BM]?[0-9]+|R|PH[0-9]*)(?:[~〜-][0-9]+)?")
 _MARK = Head("符号", "mark")
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from xlfuncs.notation.numbers import normalise, squeezed
 from xlfuncs.schedules.identity import FLOOR_TITLE
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.quantities import holds_quantity, is_date, is_notation, is_number
 
 
@@ -27,16 +28,15 @@ MARKS = frozenset({CellKind.COLUMN_MARK, CellKind.OTHER_MARK})
 OF_A_SECTION = frozenset({CellKind.SIZE, CellKind.BARS, CellKind.HOOPS})
 QUANTITIES = OF_A_SECTION | {CellKind.QUANTITY}
 
-_MARK = re.compile(rf"(?:{FLOOR_TITLE}|B?[0-9]*)[-_]?(?P<letters>[A-Z]{{1,3}}|柱)[-_.]?[0-9]+[A-Z']?(?:[-,、・/~(].*)?")
-_COLUMN_LETTERS = re.compile("[A-Z]*C|C[XY]|COL|柱")
-_OTHER_LETTERS = re.compile("[A-Z]*[GBW][XY]?|[GW][A-Z]*|[CF]?S|F")
+_MARK = regex(rf"(?:{FLOOR_TITLE}|B?[0-9]*)[-_]?(?P<letters>[A-Z]{{1,3}}|柱)[-_.]?[0-9]+[A-Z']?(?:[-,、・/~(].*)?")
+_PLAIN_MARK = regex("[AC-Z][0-9]+")
+_COLUMN_LETTERS = regex("[A-Z]*C|C[XY]|COL|柱")
+_OTHER_LETTERS = regex("[A-Z]*[GBW][XY]?|[GW][A-Z]*|[CF]?S|F")
 _GRID_LETTERS = ("X", "Y")
-_SIZE = re.compile(
-    r"(?<![0-9.])[12]?[0-9]{3}[X×*][12]?[0-9]{3}(?![0-9])|^[ΦФØ⌀○◯□]-?[12]?[0-9]{3}$|^[12]?[0-9]{3}[ΦФØ⌀角]$"
-)
-_BARS = re.compile(r"[0-9]-[A-Z]{1,3}[0-9]{2}|^[0-9]{1,2}[DHTYΦ#][0-9]{1,2}$")
-_PROSE = re.compile(r"[ぁ-ん]|→|⇒|->| was |(?:[A-Za-z]{2,} +){2}")
-_WORD = re.compile(r"[0-9A-ZΦ□@×*+.'#-]+")
+_SIZE = regex(r"(?<![0-9.])[12]?[0-9]{3}[X×*][12]?[0-9]{3}(?![0-9])|^[ΦФØ⌀○◯□]-?[12]?[0-9]{3}$|^[12]?[0-9]{3}[ΦФØ⌀角]$")
+_BARS = regex(r"[0-9]-[A-Z]{1,3}[0-9]{2}|^[0-9]{1,2}[DHTYΦ#][0-9]{1,2}$")
+_PROSE = regex(r"[ぁ-ん]|→|⇒|->| was |(?:[A-Za-z]{2,} +){2}")
+_WORD = regex(r"[0-9A-ZΦ□@×*+.'#-]+")
 
 
 @lru_cache(maxsize=4096, typed=True)
@@ -62,6 +62,11 @@ def kind_of(cell: Any) -> CellKind:
     if is_number(cell) or is_notation(cell):
         return CellKind.QUANTITY
     return CellKind.OTHER_MARK if mark and mark["letters"] not in _GRID_LETTERS else CellKind.WORDS
+
+
+def is_plain_mark(text: str) -> bool:
+    """As C1 is, with no floor before it and no word after. B1 may be a floor."""
+    return bool(_PLAIN_MARK.fullmatch(text))
 
 
 def is_mark_of_other_member(cell: Any) -> bool:

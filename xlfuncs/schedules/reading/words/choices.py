@@ -93,11 +93,13 @@ class Choices:
 
     def for_sheets_of(self, grids: Iterable[Grid]) -> Choices:
         """The name of a sheet means that sheet alone: ignoring the sheet B leaves the column b."""
+        if not self.ignored:
+            return self
         sheets = self.ignored & {name for grid in grids for name in _sheet_spellings(grid)}
         return replace(self, ignored=self.ignored - sheets, ignored_sheets=sheets)
 
     def ignores_sheet(self, grid: Grid) -> bool:
-        return not self.ignored_sheets.isdisjoint(_sheet_spellings(grid))
+        return bool(self.ignored_sheets) and not self.ignored_sheets.isdisjoint(_sheet_spellings(grid))
 
     def ignores(self, text: str) -> bool:
         return bool(self.ignored) and not self.ignored.isdisjoint(_spellings(text))

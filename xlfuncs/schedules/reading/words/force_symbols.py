@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import FIELDS, IDLE_WORDS, WORDS, key
 
 _FIELD_OF_LETTER = {letter: field for field, letters in WORDS["force_letters"].items() for letter in letters}
@@ -15,10 +15,10 @@ _SUFFIXES = {
     for suffix in entry["suffixes"].split("|")
 }
 _AXIS = r"xx|yy|zz|22|33|[xyzXYZ23]"
-_SYMBOL = re.compile(rf"(?P<letter>[A-Z])(?P<before>{_AXIS})?(?P<suffix>[A-Za-z]{{0,2}}?)(?P<after>{_AXIS})?")
-_NAME_AND_SYMBOL = re.compile(r"(?P<name>.*?[^!-~])\(?(?P<symbol>[A-Z][!-~]{0,7})")
-_NAME_AND_AXIS = re.compile(r"(?P<name>.{2,}?)[-_ ](?P<axis>[zZ23])")
-_PUNCTUATION = re.compile(r"[\s_,.()\[\]]|-(?=.)")
+_SYMBOL = regex(rf"(?P<letter>[A-Z])(?P<before>{_AXIS})?(?P<suffix>[A-Za-z]{{0,2}}?)(?P<after>{_AXIS})?")
+_NAME_AND_SYMBOL = regex(r"(?P<name>.*?[^!-~])\(?(?P<symbol>[A-Z][!-~]{0,7})")
+_NAME_AND_AXIS = regex(r"(?P<name>.{2,}?)[-_ ](?P<axis>[zZ23])")
+_PUNCTUATION = regex(r"[\s_,.()\[\]]|-(?=.)")
 
 
 class ForceSymbol(NamedTuple):

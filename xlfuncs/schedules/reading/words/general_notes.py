@@ -8,18 +8,22 @@ from functools import cache, lru_cache
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.reading.words import remarks
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import WORDS
 
-_SENTENCE_END = re.compile(r"[。;※]|(?<![0-9])\. ")
+_SENTENCE_END = regex(r"[。;※]|(?<![0-9])\. ")
 _KNOWN = ("title_block", "design", "combination", "conventions", "section", "plain")
-_BETWEEN_PARTS = re.compile(r"[_-]|(?<=[^ -~]) | (?=[^ -~])")
-_WHOSE_FORCES = re.compile(r"(?<!単位)(?<!unit )(?:応力(?:表|一覧|リスト)?|forces) *$", re.IGNORECASE)  # after any name
-_SERIAL = re.compile(
+_BETWEEN_PARTS = regex(r"[_-]|(?<=[^ -~]) | (?=[^ -~])")
+_WHOSE_FORCES = regex(r"(?<!単位)(?<!unit )(?:応力(?:表|一覧|リスト)?|forces) *$", re.IGNORECASE)  # after any name
+_SERIAL = regex(
     r"(?:rev|ver|v|r|no)?\.? ?(?<![0-9.=/])[0-9]+(?=\)?$)"
     r"|最[新終]版?|[確決]定版?|提出用?|(?:修正|変更)後|改訂?|の?コピー|final|copy",
     re.IGNORECASE,
 )
-_WORD_OR_NUMBER = re.compile(r"[^\W_]")
+_PLAIN_PART = regex(
+    "(?:[Ss]heet|[Cc]olumns?|[Ss]ections?|[Ff]orces|[Ll]ist|[Ss]chedule|柱?(?:断面)?(?:リスト|応力表?)?)[0-9]*|[0-9]*[A-Ca-k]"
+)
+_WORD_OR_NUMBER = regex(r"[^\W_]")
 
 
 @cache
@@ -34,9 +38,16 @@ def says_something_unknown(note: str, is_beside_a_list: bool) -> bool:
     return any(_is_on_inputs(each, is_beside_a_list) and not _is_known(each) for each in sentences)
 
 
+def is_plain_name(name: str) -> bool:
+    """A quick test for the usual names of sheets and files, which say nothing: Sheet1, 柱リスト, b-forces."""
+    return all(map(_PLAIN_PART.fullmatch, re.split("[-_]", name)))
+
+
 @lru_cache(maxsize=256)
 def name_casts_doubt(name: str) -> bool:
     """The name of a sheet or file is a title, but a part of it between underscores may be a project's or a serial."""
+    if is_plain_name(name):
+        return False
     parts = [_SERIAL.sub(" ", part) for part in _BETWEEN_PARTS.split(normalise(name))]
     whole = " ".join(parts)
     in_japanese = re.sub("[ -'*-~]", " ", whole)  # an English word of doubt is too often a part of another phrase
@@ -48,7 +59,7 @@ def name_casts_doubt(name: str) -> bool:
 
 
 def names_an_old_sheet(name: str) -> bool:
-    return bool(_words("superseded").search(normalise(name)))
+    return not is_plain_name(name) and bool(_words("superseded").search(normalise(name)))
 
 
 def is_title_of_old_list(text: str) -> bool:

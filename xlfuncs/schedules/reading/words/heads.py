@@ -5,7 +5,6 @@ A head counts as understood only if every word of its own cell is. Nothing is gu
 
 from __future__ import annotations
 
-import difflib
 import re
 from collections.abc import Collection, Sequence
 from enum import Enum, auto
@@ -16,6 +15,7 @@ from xlfuncs.notation.numbers import normalise
 from xlfuncs.notation.units import is_unit
 from xlfuncs.schedules.identity import END_WORDS, LOAD_WORDS, CaseName, way_of, which_end
 from xlfuncs.schedules.reading.words.force_symbols import ForceSymbol, force_symbol
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import (
     ASPECTS,
     CAPACITIES,
@@ -53,23 +53,23 @@ _UNIT_PATTERNS = (
     r"([^!-~]+)([!-~·]+)",  # かぶりmm
     r"()(.*)",  # a unit in a cell of its own
 )
-_END = re.compile(END_WORDS, re.IGNORECASE)
-_LOAD = re.compile(rf"{LOAD_WORDS}|(?<=[(\[\s_])(?:L|[LS]T|[長短])(?=[)\]]|$)|^L(?=$|[\s_])", re.IGNORECASE)
-_SIGN = re.compile(r"[正負](?:加力時?|方向|側)?|max|min|最大|最小|\([-+]\)|[-+](?=\s*$)|^[-+]", re.IGNORECASE)
+_END = regex(END_WORDS, re.IGNORECASE)
+_LOAD = regex(rf"{LOAD_WORDS}|(?<=[(\[\s_])(?:L|[LS]T|[長短])(?=[)\]]|$)|^L(?=$|[\s_])", re.IGNORECASE)
+_SIGN = regex(r"[正負](?:加力時?|方向|側)?|max|min|最大|最小|\([-+]\)|[-+](?=\s*$)|^[-+]", re.IGNORECASE)
 _SIGN_NAMES = {"+": "(+)", "-": "(-)", "最大": "max", "最小": "min"}
-_WAY_IN_FRONT = re.compile(r"[-+]?[XY][-+]?(?:方向)?(?=\s)", re.IGNORECASE)
-_SAYS_ALONG = re.compile("方向|加力|dir|along|[正負]", re.IGNORECASE)
-_ABOUT = re.compile(r"([XY])軸?(?:回り|周り|まわり)|about (?:the )?([XY])(?:[- ]axis)?", re.IGNORECASE)
-_ANY_WAY = re.compile(r"[XY]方向|(?<![A-Z])[XY](?![A-Z])|(?<=[a-z])[XY]$", re.IGNORECASE)
-_FORCE_IN_WORDS = re.compile(
+_WAY_IN_FRONT = regex(r"[-+]?[XY][-+]?(?:方向)?(?=\s)", re.IGNORECASE)
+_SAYS_ALONG = regex("方向|加力|dir|along|[正負]", re.IGNORECASE)
+_ABOUT = regex(r"([XY])軸?(?:回り|周り|まわり)|about (?:the )?([XY])(?:[- ]axis)?", re.IGNORECASE)
+_ANY_WAY = regex(r"[XY]方向|(?<![A-Z])[XY](?![A-Z])|(?<=[a-z])[XY]$", re.IGNORECASE)
+_FORCE_IN_WORDS = regex(
     "軸力|曲げ|モーメント|せん断力|応力$|axial|moment|shear(?! ?(?:link|reinf))|force", re.IGNORECASE
 )
-_TERM_AND_FORCE = re.compile("(?P<term>[LSls長短])[-_]?(?P<force>[NMQ][xy]?)")
-_FORCE_AND_TERM = re.compile("(?P<force>[NMQ][xy]?)[-_ ]?(?P<term>[長短])")
-_PLAIN_BARS = re.compile("鉄?筋(?:本数)?|本数|steel|no(?:of)?bars")
-_OF_ALL_BARS = re.compile("全|総|合計|total|all")
-_BETWEEN_WORDS = re.compile(r"[・·,、]|(?<= )/(?= )")
-_LAST_BRACKETS = re.compile(r"\s*[(\[][^()\[\]]{1,8}[)\]]$")
+_TERM_AND_FORCE = regex("(?P<term>[LSls長短])[-_]?(?P<force>[NMQ][xy]?)")
+_FORCE_AND_TERM = regex("(?P<force>[NMQ][xy]?)[-_ ]?(?P<term>[長短])")
+_PLAIN_BARS = regex("鉄?筋(?:本数)?|本数|steel|no(?:of)?bars")
+_OF_ALL_BARS = regex("全|総|合計|total|all")
+_BETWEEN_WORDS = regex(r"[・·,、]|(?<= )/(?= )")
+_LAST_BRACKETS = regex(r"\s*[(\[][^()\[\]]{1,8}[)\]]$")
 # A program's first local axis across the member, 2 or z, is taken to lie along X. M3 goes with V2, and My with Vz.
 _LOAD_ALONG = {
     "shear": {"2": "X", "3": "Y", "z": "X", "y": "Y"},
@@ -415,8 +415,10 @@ def is_head_word(text: str) -> bool:
 
 def looks_like(text: str, absent: Collection[str]) -> str:
     """The field that an unknown head may have been meant for: one of those `absent`, or any force."""
+    from difflib import get_close_matches
+
     name = key(name_and_unit(text)[0])
     wanted = {alias: field for alias, field in FIELDS.items() if field in absent and len(alias) > 2}
-    if close := difflib.get_close_matches(name, wanted, 1, 0.78):
+    if close := get_close_matches(name, wanted, 1, 0.78):
         return wanted[close[0]]
     return _force_like(name)

@@ -13,14 +13,15 @@ from xlfuncs.checks.listing import parsed
 from xlfuncs.notation.grades import concrete_strength, rebar_strength, steel_strength
 from xlfuncs.notation.numbers import normalise, parse_number
 from xlfuncs.schedules.identity import floors_of
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import UNITS, WORDS
 
 STRONGEST_OF_ALL_BARS = 500  # N/mm²; a higher grade is seldom that of both the bars and the hoops
 _LONGEST = 400
 _HIGHEST = 300  # above any floor or size of bar
 _LARGEST_HOOP = 16
-_UP = re.compile(r"以上|[≥≧]|above|over|larger|up$", re.IGNORECASE)
-_DOWN = re.compile(r"以下|未満|[≤≦]|below|under|smaller|^up to|^基礎", re.IGNORECASE)
+_UP = regex(r"以上|[≥≧]|above|over|larger|up$", re.IGNORECASE)
+_DOWN = regex(r"以下|未満|[≤≦]|below|under|smaller|^up to|^基礎", re.IGNORECASE)
 _PLAUSIBLE = {"fc": (9, 200), "fy": (200, 1500), "cover": (15, 200), "dt": (25, 300), "h": (500, 20_000)}
 _OF_BARS = ("fy", "fwy", "any_bars", "yield")
 _SUBJECTS = (*_OF_BARS, "fc", "cover", "dt", "h", "nothing")

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import floors_of, mark_key
 from xlfuncs.schedules.reading.words.cell_kinds import CellKind, is_mark_of_other_member, kind_of
+from xlfuncs.schedules.reading.words.patterns import regex
 
 FORCE, GRADE, COUNT = "force", "grade", "count"
 """What a value may be where it is of no one field: a grade may be that of the main bars or of the hoops."""
@@ -61,46 +62,46 @@ _TOKENS = {
     r"(?:-[0-9]+(?![0-9F階-])|[~〜][A-Z]*[0-9]+|(?:[,・][0-9]{1,2}(?![-0-9A-Z階本]))+)?",
 }
 # A token that begins with a Latin letter or a digit does not begin within a word.
-_TOKEN = re.compile(
+_TOKEN = regex(
     r"(?:(?<![0-9A-Z.])|(?![0-9A-Z])|(?<=[A-Z]\.))(?:"
     + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _TOKENS.items())
     + ")"
 )
 _NAMING = ("floor", "every", "name")
 _KANJI_DIGITS = "一二三四五六七八九"
-_KANJI_FLOOR = re.compile(f"(?<![十同])[{_KANJI_DIGITS}](?=階)")
-_SENTENCE_END = re.compile(r"[。\n;※]|\. ")
-_CLAUSE_END = re.compile(r"、|, ")
-_WAS = re.compile(r"(?:旧|変更前|当初|従来|\bWAS|\bFORMERLY|\bINSTEAD OF)[ :は]*$")
-_BECOMES = re.compile(rf" ?(?:MM)? ?{_ARROW}")
-_REPLACED = re.compile(" ?を[ 、]?")
-_A_LIMIT = re.compile(r" ?(?:以[上下]|未満|[~〜]|(?:AND|OR) (?:OVER|UNDER|ABOVE|BELOW|LARGER|SMALLER))")
-_BY_DEFAULT = re.compile(r"特記(?:の|が)?(?:な|無)[きい]|特記以外|UNLESS|\bU\.?N\.?O\b|例 ?[:)]|E\.G|SUCH AS")
-_NOT_FINAL = re.compile(r"追加|減ら|取り?[や止]め|中止|廃止|不足|不可|ではな|\b(?:ADD|EXTRA|OMIT|NOT\b|DELETE)")
+_KANJI_FLOOR = regex(f"(?<![十同])[{_KANJI_DIGITS}](?=階)")
+_SENTENCE_END = regex(r"[。\n;※]|\. ")
+_CLAUSE_END = regex(r"、|, ")
+_WAS = regex(r"(?:旧|変更前|当初|従来|\bWAS|\bFORMERLY|\bINSTEAD OF)[ :は]*$")
+_BECOMES = regex(rf" ?(?:MM)? ?{_ARROW}")
+_REPLACED = regex(" ?を[ 、]?")
+_A_LIMIT = regex(r" ?(?:以[上下]|未満|[~〜]|(?:AND|OR) (?:OVER|UNDER|ABOVE|BELOW|LARGER|SMALLER))")
+_BY_DEFAULT = regex(r"特記(?:の|が)?(?:な|無)[きい]|特記以外|UNLESS|\bU\.?N\.?O\b|例 ?[:)]|E\.G|SUCH AS")
+_NOT_FINAL = regex(r"追加|減ら|取り?[や止]め|中止|廃止|不足|不可|ではな|\b(?:ADD|EXTRA|OMIT|NOT\b|DELETE)")
 
 _OF_HOOPS = "帯筋|フープ|せん断(?:補強)?筋|横補強筋|HOOP|\\bTIES?\\b|\\bLINKS?\\b"
 _OF_BARS = "主筋|MAIN|LONGITUDINAL"
-_BARS_OR_HOOPS = re.compile(f"(?P<hoops>{_OF_HOOPS})|{_OF_BARS}")
-_OF_THE_SECTION = re.compile(f"{_OF_HOOPS}|{_OF_BARS}|断面|柱|一般部|SECTION|COLUMN")
-_ELSEWHERE = re.compile(
+_BARS_OR_HOOPS = regex(f"(?P<hoops>{_OF_HOOPS})|{_OF_BARS}")
+_OF_THE_SECTION = regex(f"{_OF_HOOPS}|{_OF_BARS}|断面|柱|一般部|SECTION|COLUMN")
+_ELSEWHERE = regex(
     r"(?:仕口|接合部|パネル|JOINT)(?!部?内?(?:を除|以外|を含|も|と|・|及び|および|まで))(?<!THE JOINT)"
     r"|幅止|スペーサ|差し?筋|開口|スリーブ|階段|捨て?コン|土間|間柱|点検口|呼び強度"
     r"|積載|重量|層せん断|地震力|WEIGHT|OPENING|DOWEL|STARTER"
 )
-_OTHER_MEMBERS = re.compile(
+_OTHER_MEMBERS = regex(
     r"(?:梁|壁|スラブ|基礎|杭|床)(?:[はの:]|主筋|筋| |$)(?![上下天])|あばら筋|腹筋"
     r"|(?<!OW THE )(?<!VE THE )(?<!ER THE )\b(?:BEAM|GIRDER|WALL|SLAB|FOOTING|PILE)"
 )
-_CAUSE = re.compile("^.*(?:ため|により|によって|に伴|ので|増で|を考慮)|(?:DUE TO|BECAUSE|OWING TO).*$")
-_LAPS = re.compile(r"継ぎ?手(?!部?(?:以外|を除))|定着|圧接|重ね|\bLAP|SPLICE|ANCHOR|COUPLER")
-_HOOKS = re.compile("フック|余長|折り?曲げ|HOOK")
+_CAUSE = regex("^.*(?:ため|により|によって|に伴|ので|増で|を考慮)|(?:DUE TO|BECAUSE|OWING TO).*$")
+_LAPS = regex(r"継ぎ?手(?!部?(?:以外|を除))|定着|圧接|重ね|\bLAP|SPLICE|ANCHOR|COUPLER")
+_HOOKS = regex("フック|余長|折り?曲げ|HOOK")
 _OF_A_DETAIL = frozenset({"bar", "hoop_bar", COUNT})
 _UPWARDS, _DOWNWARDS = (
-    re.compile("柱?(?:以上|以降|より上| AND ABOVE)"),
-    re.compile("柱?(?:以下|より下|まで| AND BELOW)"),
+    regex("柱?(?:以上|以降|より上| AND ABOVE)"),
+    regex("柱?(?:以下|より下|まで| AND BELOW)"),
 )
-_NOT_THOSE_FLOORS = re.compile(" ?(?:を除|以外)")
-_OF_THE_SLAB = re.compile("床|梁|スラブ")
+_NOT_THOSE_FLOORS = regex(" ?(?:を除|以外)")
+_OF_THE_SLAB = regex("床|梁|スラブ")
 _FLOORS_AT_MOST = 100
 _WEAKEST_STEEL = 200  # N/mm²
 

@@ -10,16 +10,17 @@ from xlfuncs.cells import ERRORS
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.notation.units import is_unit
 from xlfuncs.schedules.reading.files.grids import UNCALCULATED
+from xlfuncs.schedules.reading.words.patterns import regex
 
-_DATE = re.compile(r"(?:19|20)[0-9]{2}[-/.][0-9]{1,2}[-/.][0-9]{1,2}.*|[0-9]{1,2}/[0-9]{1,2}/(?:19|20)[0-9]{2}")
-_PAGE = re.compile(r"- ?[0-9]{1,3} ?-")
-_FIGURES = re.compile(r"[-+±△▲約(\[<>≦≧≤≥'~ ]*\.?[0-9][-+0-9.,/~()\[\] *]*(?:[eE][-+]?[0-9]+)?(.*)")
-_FORCE = re.compile(
+_DATE = regex(r"(?:19|20)[0-9]{2}[-/.][0-9]{1,2}[-/.][0-9]{1,2}.*|[0-9]{1,2}/[0-9]{1,2}/(?:19|20)[0-9]{2}")
+_PAGE = regex(r"- ?[0-9]{1,3} ?-")
+_FIGURES = regex(r"[-+±△▲約(\[<>≦≧≤≥'~ ]*\.?[0-9][-+0-9.,/~()\[\] *]*(?:[eE][-+]?[0-9]+)?(.*)")
+_FORCE = regex(
     r"[0-9] ?(?:kN|tf|kgf|ton|kips?|MN)(?! ?/ ?m)"
     r"|(?:\b(?!(?:no|page|ver|qty)\b)[NMQVP][a-z]{0,3}|軸力|せん断力?|モーメント) ?[=:] ?[-+±△▲]?[0-9]",
     re.IGNORECASE | re.ASCII,
 )
-_NOTATION = re.compile(r"[0-9]-[A-Z]{1,3}[0-9]|@ ?[0-9]|[0-9] ?[x×*] ?[0-9]|^(?:L?FC|SD|D)[0-9]+$", re.IGNORECASE)
+_NOTATION = regex(r"[0-9]-[A-Z]{1,3}[0-9]|@ ?[0-9]|[0-9] ?[x×*] ?[0-9]|^(?:L?FC|SD|D)[0-9]+$", re.IGNORECASE)
 
 
 def holds_quantity(cell: Any) -> bool:

@@ -7,11 +7,12 @@ from functools import cache, lru_cache
 
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import WORDS
 
-_CLAUSE_END = re.compile(r"[。、\n;※]|[.,] |ただし|但し|だが|\bbut\b", re.IGNORECASE)
-_WORDS = re.compile(r"[^\W\d_a-zA-Z]|[a-zA-Z]{3}")
-_SAYS_MORE = re.compile(r"[ぁ-ん]|(?:[a-zA-Z]{3,}[^a-zA-Z]+){2}[a-zA-Z]{3}")  # than a name does
+_CLAUSE_END = regex(r"[。、\n;※]|[.,] |ただし|但し|だが|\bbut\b", re.IGNORECASE)
+_WORDS = regex(r"[^\W\d_a-zA-Z]|[a-zA-Z]{3}")
+_SAYS_MORE = regex(r"[ぁ-ん]|(?:[a-zA-Z]{3,}[^a-zA-Z]+){2}[a-zA-Z]{3}")  # than a name does
 
 
 @cache

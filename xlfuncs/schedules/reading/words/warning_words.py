@@ -11,23 +11,20 @@ from xlfuncs.formulas.rc_allowable import LONG, SHORT
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.notation.units import converts, factor
 from xlfuncs.schedules.identity import LOAD_WORD, load_of, way_of
+from xlfuncs.schedules.reading.words.patterns import regex
 
 _WORDS_OF_FIELD = {
-    "axial": re.compile(r"引張り?(?:力|軸力)?|引き?抜き?力?|tension|tensile|uplift|T", re.IGNORECASE),
-    "fc": re.compile(
-        r"軽量(?:コン(?:クリート)?)? ?\(?[12一二]?種?\)?|LC[12]?|light-?weight(?: concrete)?", re.IGNORECASE
-    ),
-    "shape": re.compile(r"(?:円|丸|八角)形?(?:柱|断面)?|round|circle|circular|octagon(?:al)?", re.IGNORECASE),
+    "axial": regex(r"引張り?(?:力|軸力)?|引き?抜き?力?|tension|tensile|uplift|T", re.IGNORECASE),
+    "fc": regex(r"軽量(?:コン(?:クリート)?)? ?\(?[12一二]?種?\)?|LC[12]?|light-?weight(?: concrete)?", re.IGNORECASE),
+    "shape": regex(r"(?:円|丸|八角)形?(?:柱|断面)?|round|circle|circular|octagon(?:al)?", re.IGNORECASE),
 }
-_SQUARE = re.compile(r"角[形型]?(?:鋼管)?|square|box", re.IGNORECASE)
-_WITH_STEEL = re.compile(r"(?:SRC|CFT|CES|SC|鉄骨鉄筋コンクリート)造?柱?", re.IGNORECASE)
-_OF_FORCES = re.compile(
-    r"応力(?!度|種別)|断面力|軸力|せん断力|モーメント|\b(?:forces?|moments?|shears?)\b", re.IGNORECASE
-)
-_SCALED = re.compile(
+_SQUARE = regex(r"角[形型]?(?:鋼管)?|square|box", re.IGNORECASE)
+_WITH_STEEL = regex(r"(?:SRC|CFT|CES|SC|鉄骨鉄筋コンクリート)造?柱?", re.IGNORECASE)
+_OF_FORCES = regex(r"応力(?!度|種別)|断面力|軸力|せん断力|モーメント|\b(?:forces?|moments?|shears?)\b", re.IGNORECASE)
+_SCALED = regex(
     r"[0-9] ?倍|[×x*] ?10|1/10|(?:multipl\w+|factor(?:ed)?|scaled?|divided?) (?:by|of) [0-9]", re.IGNORECASE
 )
-_LIGHTWEIGHT = re.compile(r"軽量コン|light-?weight concrete", re.IGNORECASE)
+_LIGHTWEIGHT = regex(r"軽量コン|light-?weight concrete", re.IGNORECASE)
 
 
 def _is_working_load(load: str) -> bool:

@@ -10,8 +10,9 @@ from itertools import product
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
+from defusedxml.ElementTree import fromstring
+
 from xlfuncs.cells import is_blank
-from xlfuncs.files import ZIP_SIGNATURE
 from xlfuncs.schedules.reading.files.formats.layout import FilledRows, Limits, laid_out
 from xlfuncs.schedules.reading.files.formats.markings import Markings, sheet_grid
 from xlfuncs.schedules.reading.files.formats.ods_cells import Strikes, runs_of, text_of, value_of
@@ -29,10 +30,6 @@ class _Block(NamedTuple):
     columns: range
     cell: Element
     value: Any
-
-
-def recognises(file: WorkbookFile) -> bool:
-    return file.data.startswith(ZIP_SIGNATURE) and "content.xml" in file.package.namelist()
 
 
 def grids(file: WorkbookFile) -> list[Grid]:
@@ -56,8 +53,6 @@ def grids(file: WorkbookFile) -> list[Grid]:
 
 def _part(package: zipfile.ZipFile, name: str) -> Element:
     """A part of the package, without namespaces."""
-    from defusedxml.ElementTree import fromstring
-
     if name not in package.namelist():
         return Element("absent")
     root = fromstring(package.read(name))

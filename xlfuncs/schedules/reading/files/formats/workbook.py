@@ -1,4 +1,4 @@
-"""What a format of workbook is given, and what its module must offer."""
+"""What a format of workbook is given. Its module offers `grids`, which makes a grid of each sheet."""
 
 from __future__ import annotations
 
@@ -6,11 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Protocol, TypeAlias
+from typing import Any, TypeAlias
 from zipfile import ZipFile
 
 from xlfuncs.files import open_package
-from xlfuncs.schedules.reading.files.grids import Grid
 
 Calculator: TypeAlias = Callable[[bytes, Path], Any]
 """`recalc.calculate`, which this package may not import."""
@@ -26,11 +25,3 @@ class WorkbookFile:
     def package(self) -> ZipFile:
         """The parts of a zipped file."""
         return open_package(self.data, self.path)
-
-
-class Format(Protocol):
-    def recognises(self, file: WorkbookFile) -> bool:
-        """Whether the content is of this format, which no earlier one has recognised."""
-
-    def grids(self, file: WorkbookFile) -> list[Grid]:
-        """A grid for each sheet."""

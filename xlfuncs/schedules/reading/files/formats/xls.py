@@ -8,8 +8,9 @@ from contextlib import suppress
 from itertools import compress
 from typing import Any
 
+import xlrd
+
 from xlfuncs.cells import VALUE, is_blank
-from xlfuncs.files import OLE_SIGNATURE
 from xlfuncs.schedules.reading.files.formats.layout import FilledRows, Limits, laid_out
 from xlfuncs.schedules.reading.files.formats.markings import Markings, sheet_grid
 from xlfuncs.schedules.reading.files.formats.number_formats import affixes_of
@@ -17,13 +18,7 @@ from xlfuncs.schedules.reading.files.formats.workbook import WorkbookFile
 from xlfuncs.schedules.reading.files.grids import Affixes, Grid
 
 
-def recognises(file: WorkbookFile) -> bool:
-    return file.data.startswith(OLE_SIGNATURE)
-
-
 def grids(file: WorkbookFile) -> list[Grid]:
-    import xlrd
-
     book = xlrd.open_workbook(
         file_contents=file.data, formatting_info=True, ragged_rows=True, on_demand=True, logfile=io.StringIO()
     )
@@ -49,8 +44,6 @@ def _filled_cells(sheet: Any) -> Iterator[tuple[int, int, Any]]:
 
 
 def _value(book: Any, cell: Any) -> Any:
-    import xlrd
-
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code.get(cell.value, VALUE)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:

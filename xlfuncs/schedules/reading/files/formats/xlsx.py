@@ -9,8 +9,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
+from defusedxml.ElementTree import fromstring
+
 from xlfuncs.cells import VALUE
-from xlfuncs.files import ZIP_SIGNATURE, sheet_parts, workbook_part
+from xlfuncs.files import sheet_parts, workbook_part
 from xlfuncs.schedules.reading.files.formats.layout import Limits
 from xlfuncs.schedules.reading.files.formats.markings import Markings, sheet_grid
 from xlfuncs.schedules.reading.files.formats.number_formats import affixes_of
@@ -36,11 +38,6 @@ class _Styles(NamedTuple):
     struck: set[int]
     affixes: dict[int, Affixes]
     rich_texts: dict[int, Element]
-
-
-def recognises(file: WorkbookFile) -> bool:
-    """Any zipped file, so that one which is no workbook is refused as damaged."""
-    return file.data.startswith(ZIP_SIGNATURE)
 
 
 def grids(file: WorkbookFile) -> list[Grid]:
@@ -101,12 +98,6 @@ def _errors_and_uncalculated(xml: bytes, never_calculated: bool) -> dict[Spot, A
     return found
 
 
-def _parsed(xml: bytes) -> Element:
-    from defusedxml.ElementTree import fromstring
-
-    return fromstring(xml)
-
-
 def _is_struck(font: Element) -> bool:
     strike = font.find("{*}strike")
     return strike is not None and strike.get("val") not in ("0", "false")
@@ -115,7 +106,7 @@ def _is_struck(font: Element) -> bool:
 def _styles(package: zipfile.ZipFile) -> _Styles:
     styles = _Styles(set(), {}, {})
     if "xl/styles.xml" in package.namelist():
-        root = _parsed(package.read("xl/styles.xml"))
+        root = fromstring(package.read("xl/styles.xml"))
         struck_fonts = {index for index, font in enumerate(root.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
         custom_codes = {code.get("numFmtId"): code.get("formatCode", "") for code in root.iterfind("{*}numFmts/*")}
         codes = _PERCENT_FORMATS | custom_codes
@@ -127,7 +118,7 @@ def _styles(package: zipfile.ZipFile) -> _Styles:
     if "xl/sharedStrings.xml" in package.namelist():
         xml = package.read("xl/sharedStrings.xml")
         if b"strike" in xml or styles.struck:
-            texts = enumerate(_parsed(xml).iterfind("{*}si"))
+            texts = enumerate(fromstring(xml).iterfind("{*}si"))
             styles.rich_texts.update((number, text) for number, text in texts if text.find("{*}r") is not None)
     return styles
 
@@ -136,7 +127,7 @@ def _rich_text(cell: Cell, styles: _Styles) -> Element | None:
     if b't="s"' in cell.attributes:
         return styles.rich_texts.get(int(cell.stored or -1))
     if b't="inlineStr"' in cell.attributes and b"rPr" in cell.body:
-        return _parsed(b"<c>" + re.sub(rb"(</?)\w+:", rb"\1", cell.body) + b"</c>").find("is")
+        return fromstring(b"<c>" + re.sub(rb"(</?)\w+:", rb"\1", cell.body) + b"</c>").find("is")
     return None
 
 

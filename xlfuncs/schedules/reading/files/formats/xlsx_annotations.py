@@ -8,6 +8,8 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from defusedxml.ElementTree import fromstring
+
 from xlfuncs.files import linked_parts
 from xlfuncs.schedules.reading.files.formats.markings import Markings
 from xlfuncs.schedules.reading.files.formats.xlsx_cells import spot_of
@@ -42,8 +44,6 @@ def add_annotations(package: zipfile.ZipFile, sheet_part: str, markings: Marking
 
 
 def _linked(package: zipfile.ZipFile, sheet_part: str, kind: str) -> Iterator[Element]:
-    from defusedxml.ElementTree import fromstring
-
     for part in linked_parts(package, sheet_part, kind).values():
         if part in package.namelist():
             yield fromstring(package.read(part), forbid_dtd=True)

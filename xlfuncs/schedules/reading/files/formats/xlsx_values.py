@@ -7,6 +7,8 @@ import zipfile
 from collections.abc import Mapping
 from typing import Any
 
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
 from xlfuncs.cells import is_blank
 from xlfuncs.files import workbook_part
 from xlfuncs.schedules.reading.files.formats.layout import FilledRows, Layout, Limits, laid_out
@@ -23,8 +25,6 @@ class Values:
     def __init__(
         self, package: zipfile.ZipFile, parts: Mapping[str, str], sheets: Mapping[str, bytes], limits: Limits
     ) -> None:
-        from python_calamine import CalamineWorkbook, SheetVisibleEnum
-
         self._limits = limits
         self._sparse = {name: xml for name, xml in sheets.items() if not _is_compact(xml, limits)}
         for name, xml in self._sparse.items():
