@@ -4,7 +4,7 @@ import pytest
 
 from tests.schedules.lists import HEADS, SECTION, listed, saved, written
 from xlfuncs.cli import main
-from xlfuncs.schedules.reading.words.general_notes import name_casts_doubt
+from xlfuncs.schedules.reading.words.general_notes import is_plain_name, name_casts_doubt
 
 LONG = "長期N,長期M,長期Q"
 LIST = listed(LONG, "900,60,40")
@@ -175,3 +175,10 @@ def test_terms_under_the_head_of_a_type(design):
 def test_a_factor_is_no_serial_number(design, head, verdict):
     text = listed(f"{LONG},{head}", "900,60,40,1") + f"\n1F,C2,{SECTION},900,60,40,2"
     assert design(text).verdicts == [verdict] * 2
+
+
+@pytest.mark.parametrize("name", ["Sheet1", "柱断面リスト", "b-forces", "Columns_2", "応力表_1A", "10k"])
+def test_a_plain_name_casts_no_doubt_by_the_general_rule_either(name):
+    assert is_plain_name(name)
+    assert not is_plain_name(f"{name} ")
+    assert not name_casts_doubt(f"{name} ")

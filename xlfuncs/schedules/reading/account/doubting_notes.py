@@ -54,7 +54,7 @@ _AUTHOR = regex(r"\A[^\n:：]{1,20}[:：]\s*\n")
 _FIGURE = regex(r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")
 _AN_EXAMPLE = regex(r"の形|例|e\.g\.|example", re.IGNORECASE)
 _LONGEST = 40
-_PLAIN_NAME = regex("(?:[-+.0-9A-FLXYxy]|階|[長短]期)+")  # as 3F, C1A, X1-Y2 and L+Ex, whose letters spell no doubt
+_PLAIN_NAME = regex("(?:[-+0-9階]|[長短]期|[A-FLSXY][sxy]?(?![A-Z]{2}))+")  # as 3F, C1A, X1-Y2 and L+Ex are
 
 
 class _Doubt(NamedTuple):

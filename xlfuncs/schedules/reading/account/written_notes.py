@@ -94,7 +94,7 @@ def _annotations(sheet: Sheet, tables: Sequence[Table]) -> Iterator[WrittenNote]
 
 def _loose_lines(sheet: Sheet, choices: Choices) -> Iterator[WrittenNote]:
     """Each line is one note, in which a cell follows its head."""
-    on_revisions = announce_revisions(sheet.grid.names) and not sheet.tables
+    on_revisions = not sheet.tables and announce_revisions(sheet.grid.names)
     heads: dict[int, str] = {}
     last_row, lead, in_revisions = -1, "", on_revisions
     for row, cells in sheet.loose:
@@ -117,7 +117,7 @@ def _loose_lines(sheet: Sheet, choices: Choices) -> Iterator[WrittenNote]:
 
 def lines_in_words(sheet: Sheet) -> Iterator[WrittenNote]:
     """The words of every loose line but our own. Its address is that of its longest text."""
-    on_revisions = announce_revisions(sheet.grid.names) and not sheet.tables
+    on_revisions = not sheet.tables and announce_revisions(sheet.grid.names)
     last_row, in_revisions = -1, on_revisions
     for row, cells in sheet.loose:
         texts = {column: cell for column, cell in cells.items() if isinstance(cell, str) and not is_number(cell)}

@@ -180,6 +180,7 @@ def _readings_of_force(table: Table, head: Head, field: str) -> list[str]:
 def account_for_columns(table: Table) -> tuple[Table, list[Setting], Findings]:
     """A claim for each column, the settings that columns give, and a doubt for each number that was not read."""
     findings, settings, remarks = Findings(), [], []
+    lines = [*table.head_lines, *table.lines]
     for index, head in table.heads.items():
         name = None if head.field or head.aside else _SETTING_HEADS.get(key(name_and_unit(head.text)[0]))
         if head.field:
@@ -200,11 +201,10 @@ def account_for_columns(table: Table) -> tuple[Table, list[Setting], Findings]:
                 remarks += [(line, doubts.remarks[0][1]) for line in _lines_with_a_gap(table)]
         else:
             fate, what = REMARK, _PASSED
-        area = table.area([*table.head_lines, *table.lines], [index])
-        findings.claims.append(Claim(table.grid, *area, fate, what, head.text, head.unit))
+        findings.claims.append(Claim(table.grid, *table.area(lines, [index]), fate, what, head.text, head.unit))
     findings.claims.append(Claim(table.grid, *table.whole_lines(table.totals), REMARK, _TOTAL))
     for text, line in dict(zip(table.column("settings"), table.lines, strict=True)).items():
-        for name, value in settings_in_text(label(text)).items():
+        for name, value in settings_in_text(label(text)).items() if text else ():
             settings.append(Setting(name, value, table.address(line, table.indexes["settings"])))
     return table.changed({}, remarks), settings, findings
 

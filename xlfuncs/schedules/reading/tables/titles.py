@@ -38,7 +38,7 @@ def _stated(title: str) -> dict[str, str]:
     """The parts of a context that one title sets."""
     if title.startswith("case="):
         return {"load": title.removeprefix("case=")}
-    if not may_be_title(title) or names_a_setting(title):
+    if not title or not may_be_title(title) or names_a_setting(title):
         return {}
     stated = {}
     # "Short columns" names no load case.

@@ -21,7 +21,8 @@ _SERIAL = regex(
     re.IGNORECASE,
 )
 _PLAIN_PART = regex(
-    "(?:[Ss]heet|[Cc]olumns?|[Ss]ections?|[Ff]orces|[Ll]ist|[Ss]chedule|柱?(?:断面)?(?:リスト|応力表?)?)[0-9]*|[0-9]*[A-Ca-k]"
+    "(?:[Ss]heet|[Cc]olumns?|[Ss]ections?|[Ff]orces|[Ll]ist|[Ss]chedule|柱?(?:断面)?(?:リスト|応力表?)?)[0-9]*"
+    "|[A-Ca-c]|[0-9]+[A-Fa-k]"
 )
 _WORD_OR_NUMBER = regex(r"[^\W_]")
 
