@@ -155,13 +155,16 @@ def _constant(value: Any) -> Any:
     """Constants are numpy's scalars, so that ~ and .any() work on a result that turns out to be one."""
     if isinstance(value, np.ndarray):
         value = value.item()
-    if isinstance(value, Expr | str):
+    if isinstance(value, (Expr, str)):
         return value
-    return np.bool_(value) if isinstance(value, bool | np.bool_) else np.float64(value)
+    return np.bool_(value) if isinstance(value, (bool, np.bool_)) else np.float64(value)
 
 
 def _key(value: Any) -> Any:
-    return value.order if isinstance(value, Expr) else repr(value)
+    """What tells an operand from any other. As numbers, NaN would differ from itself, and 1 would be TRUE."""
+    if isinstance(value, Expr):
+        return value.order
+    return value.hex() if isinstance(value, float) else repr(value)
 
 
 class Graph:
@@ -180,15 +183,16 @@ class Graph:
     def apply(self, operation: Operation, *operands: Any) -> Any:
         """The expression, or a simpler one or a constant with the same value."""
         operands = tuple(map(_constant, operands))
+        key = (operation, *map(_key, operands))
+        if key in self.nodes:
+            return self.nodes[key]
         simpler = self._simplified(operation, operands)
         if simpler is not None:
             return simpler
         if operation is not ops.WHERE and (choice := next(filter(_chooses_for_all_layers, operands), None)) is not None:
             return self._on_each_branch(choice, operation, operands)
-        key = (operation, *map(_key, operands))
-        if key not in self.nodes:
-            self.nodes[key] = Expr(self, operation, operands)
-        return self.nodes[key]
+        node = self.nodes[key] = Expr(self, operation, operands)
+        return node
 
     def rule_out(self, condition: Any) -> None:
         """From here on, take this condition for false wherever it is made again."""

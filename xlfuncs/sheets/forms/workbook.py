@@ -7,6 +7,7 @@ from typing import Any
 
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.settings import KINDS, Settings, in_words, read_settings
+from xlfuncs.memory import collector_paused
 from xlfuncs.sheets.forms.layout import Calculation, Lists, Stated
 from xlfuncs.sheets.forms.list_sheet import ListSheet
 from xlfuncs.sheets.forms.live import LiveCalculation
@@ -36,6 +37,7 @@ class Workbook:
         self.stated, self.words = stated, Words(stated.lang) if standalone else None
         self._added: list[tuple[Lists, Calculation]] = []
 
+    @collector_paused()
     def calculated(self, lists: Lists) -> Calculation:
         if self.words is None:
             return LiveCalculation(lists, self.stated)
@@ -44,6 +46,7 @@ class Workbook:
     def add(self, lists: Lists, calculation: Calculation) -> None:
         self._added.append((lists, calculation))
 
+    @collector_paused()
     def written(self) -> StandaloneBook:
         book = StandaloneBook()
         for lists, calculation in self._added:

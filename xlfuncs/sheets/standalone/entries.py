@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,8 +21,8 @@ UNREADABLE = "#"
 
 
 def each(function: Callable[..., Any], result: type = object) -> Callable[..., np.ndarray]:
-    """A function of single cells, for whole columns."""
-    return np.vectorize(function, otypes=[result])
+    """A function of single cells, for whole columns. Most of their rows are alike."""
+    return np.vectorize(lru_cache(typed=True)(function), otypes=[result])
 
 
 def as_text(entry: Any) -> str:

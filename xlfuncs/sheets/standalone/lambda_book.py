@@ -12,6 +12,7 @@ from typing import Any
 from xlfuncs import __version__
 from xlfuncs.core import Formula
 from xlfuncs.formulas import FORMULAS
+from xlfuncs.memory import collector_paused
 from xlfuncs.sheets.fast_xlsx import HEAD
 from xlfuncs.sheets.self_check import ALL_OK, NOT_RUN, TOLERANCE
 from xlfuncs.sheets.standalone.functions import HELPERS, definitions, parameter_name, why_left_out
@@ -50,6 +51,7 @@ _ABOUT_WIDTH = 80
 _RULED = {"bottom": 1, "bottom_color": "#D9D9D9", "text_wrap": True}
 
 
+@collector_paused()
 def lambda_book(lang: str) -> StandaloneBook:
     book, words = StandaloneBook(), Words(lang)
     formulas = [formula for formula in FORMULAS.values() if not why_left_out(formula)]

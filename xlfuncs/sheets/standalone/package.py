@@ -6,6 +6,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,11 +15,13 @@ from xml.sax.saxutils import quoteattr
 from xlfuncs.cell_xml import escaped, number_text, text_element
 from xlfuncs.cells import column_letters
 from xlfuncs.core.symbolic.lambdas import LONGEST
+from xlfuncs.memory import collector_paused
 from xlfuncs.sheets.fast_xlsx import Book
 
 LONGEST_COMMENT = 255
 """Excel's limit for the comment on a name."""
 
+_COMPRESSION = 4  # zlib's usual level takes half as long again, for a file that is 5% smaller
 _BLOCK = 99
 """LibreOffice calculates 100 or more equal formulas in a column on several threads, and version 7.4 then leaves some
 cells of a long chain wrong. So every other block of rows has its formulas in brackets. It counts a formula that
@@ -53,24 +56,26 @@ class _MovingFormula:
     """A formula that is filled down, so that the rows of its relative references move."""
 
     def __init__(self, formula: str) -> None:
-        rows = [found.span("row") for found in _QUOTED_OR_RELATIVE_ROW.finditer(formula) if found["row"]]
-        self._rows = [int(formula[start:end]) for start, end in rows]
+        xml = escaped(formula)
+        self._longest_xml = LONGEST + len(xml) - len(formula)
+        rows = [found.span("row") for found in _QUOTED_OR_RELATIVE_ROW.finditer(xml) if found["row"]]
+        self._rows = [int(xml[start:end]) for start, end in rows]
         starts = [0, *(end for _, end in rows)]
-        ends = [*(start for start, _ in rows), len(formula)]
-        self._between = [formula[start:end] for start, end in zip(starts, ends, strict=True)]
+        ends = [*(start for start, _ in rows), len(xml)]
+        self._start, *self._after_rows = (xml[start:end] for start, end in zip(starts, ends, strict=True))
         unquoted = re.sub(_QUOTED, "", formula)
         self._run = 1 if _WHOLE_COLUMN.search(unquoted) else _BLOCK  # rows that are alike
         # [MS-XLS] 2.5.198.118 allows a shared formula neither a sheet's name nor an array constant.
         # Excel leaves such a reference unmoved, so that every row has the first row's result, or refuses the file.
         self.can_be_shared = self._run > 1 and not re.search("[!{]", unquoted)
 
-    def text(self, rows_down: int) -> str:
+    def xml(self, rows_down: int) -> str:
         """The formula so many rows below its first."""
-        moved = (f"{row + rows_down}{after}" for row, after in zip(self._rows, self._between[1:], strict=True))
-        formula = self._between[0] + "".join(moved)
+        moved = [f"{row + rows_down}{after}" for row, after in zip(self._rows, self._after_rows, strict=True)]
+        formula = self._start + "".join(moved)
         if rows_down // self._run % 2:
             formula = f"({formula})"
-        if len(formula) > LONGEST:
+        if len(formula) > self._longest_xml:
             raise ValueError(f"a formula is too long for Excel: {formula[:80]}")
         return formula
 
@@ -78,38 +83,38 @@ class _MovingFormula:
 def _formula_elements(formula: _MovingFormula, block: range, area: str, share_numbers: Iterator[int]) -> list[str]:
     """One for each row of a block in a column, whose cells are `area`. Sharing makes the file much smaller."""
     if not formula.can_be_shared or len(block) == 1:
-        return [f"<f>{escaped(formula.text(rows_down))}</f>" for rows_down in block]
+        return [f"<f>{formula.xml(rows_down)}</f>" for rows_down in block]
     number = next(share_numbers)
-    first = f'<f t="shared" ref="{area}" si="{number}">{escaped(formula.text(block[0]))}</f>'
+    first = f'<f t="shared" ref="{area}" si="{number}">{formula.xml(block[0])}</f>'
     return [first, *[f'<f t="shared" si="{number}"/>'] * (len(block) - 1)]
 
 
-def _cell_xml(address: str, formula_element: str, value: Any) -> str:
+@lru_cache(maxsize=256, typed=True)  # most columns repeat a few values
+def _stored(value: Any) -> tuple[str, str]:
+    """The attribute that gives a value's type, and its element."""
     if isinstance(value, str):
-        return f'<c r="{address}" t="str">{formula_element}{text_element("v", value)}</c>'
+        return ' t="str"', text_element("v", value)
     if isinstance(value, bool):
-        return f'<c r="{address}" t="b">{formula_element}<v>{int(value)}</v></c>'
-    return f'<c r="{address}">{formula_element}<v>{number_text(value)}</v></c>'
+        return ' t="b"', f"<v>{int(value)}</v>"
+    return "", f"<v>{number_text(value)}</v>"
 
 
 def _rows_xml(first: int, columns: Sequence[Filled]) -> Iterator[str]:
     """The rows from the one numbered `first` down."""
-    letters = [column_letters(index) for index in range(len(columns))]
     formulas = [_MovingFormula(column.formula) for column in columns]
     size = len(columns[0].values)
     share_numbers = count()
     for start in range(0, size, _BLOCK):
         block = range(start, min(start + _BLOCK, size))
-        values = list(zip(*(column.values[start : block.stop] for column in columns), strict=True))
-        by_column = [
-            _formula_elements(formula, block, f"{letter}{first + block[0]}:{letter}{first + block[-1]}", share_numbers)
-            for letter, formula in zip(letters, formulas, strict=True)
-        ]
-        for rows_down, elements in zip(block, zip(*by_column, strict=True), strict=True):
-            row = first + rows_down
-            cells = zip(letters, elements, values[rows_down - start], strict=True)
-            xml = "".join(_cell_xml(f"{letter}{row}", element, value) for letter, element, value in cells)
-            yield f'<row r="{row}">{xml}</row>'
+        rows = [str(first + rows_down) for rows_down in block]
+        by_column = []
+        for index, (column, formula) in enumerate(zip(columns, formulas, strict=True)):
+            letter = column_letters(index)
+            elements = _formula_elements(formula, block, f"{letter}{rows[0]}:{letter}{rows[-1]}", share_numbers)
+            cells = zip(rows, elements, map(_stored, column.values[start : block.stop]), strict=True)
+            by_column.append([f'<c r="{letter}{row}"{kind}>{f}{v}</c>' for row, f, (kind, v) in cells])
+        for row, *own in zip(rows, *by_column, strict=True):
+            yield f'<row r="{row}">{"".join(own)}</row>'
 
 
 class StandaloneBook(Book):
@@ -135,10 +140,14 @@ class StandaloneBook(Book):
         if comment:
             self._comments[name] = comment
 
+    @collector_paused()
     def save(self, path: Path) -> None:
         plain: Any = io.BytesIO()
         super().save(plain)
-        with zipfile.ZipFile(plain) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as out:
+        with (
+            zipfile.ZipFile(plain) as source,
+            zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=_COMPRESSION) as out,
+        ):
             for name in source.namelist():
                 with out.open(name, "w") as part:
                     for text in self._completed(name, source.read(name).decode()):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.settings import read_settings
+from xlfuncs.memory import collector_paused
 from xlfuncs.sheets.examples import example_rows
 from xlfuncs.sheets.forms.workbook import stated_settings
 from xlfuncs.sheets.standalone.package import StandaloneBook
@@ -13,6 +14,7 @@ from xlfuncs.sheets.standalone.words import Words
 _DESIGN = read_settings({"basis": "design"})
 
 
+@collector_paused()
 def sheet_template(member: MemberType, lang: str) -> StandaloneBook:
     book, words = StandaloneBook(), Words(lang)
     SheetForm(member, words, example_rows(member.name, lang), stated_settings(_DESIGN, lang)).write(book)

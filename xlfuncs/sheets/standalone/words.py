@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -86,6 +88,20 @@ def usual_words(kind: Number) -> list[str]:
     return words
 
 
+def _rows(kind: Number, words: Iterable[str]) -> dict[str, tuple[float, ...]]:
+    """The numbers of each word that can be read, by its key."""
+    rows = {}
+    for word in words:
+        with suppress(UserError):
+            rows[key(word)] = tuple(map(float, fields(kind.read(word))))
+    return rows
+
+
+@cache
+def _usual_rows(kind: Number) -> dict[str, tuple[float, ...]]:
+    return _rows(kind, usual_words(kind))
+
+
 class Table(NamedTuple):
     """Words, and the numbers that each stands for, from the column `left` of the sheet."""
 
@@ -115,12 +131,7 @@ class Words:
         """The table for an argument, holding the usual words and `more`. None if it has no use for one."""
         if goes_by_case(kind):
             return None
-        rows = {}
-        for word in (*usual_words(kind), *more):
-            try:
-                rows[key(word)] = tuple(map(float, fields(kind.read(word))))
-            except UserError:
-                continue
+        rows = _usual_rows(kind) | _rows(kind, more)
         heads = kind.from_number(np.float64(1))._fields if isinstance(kind, Record) else (kind.unit,)
         return self.add(kind.label, heads, rows) if rows else None
 
