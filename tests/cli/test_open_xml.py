@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.excel_rules import workbook
 from tests.excel_rules.schemas import schema_faults
+from tests.excel_rules.workbook import opened, rule_faults
 from tests.hosts.books import write_book
 from xlfuncs.cli import main
 from xlfuncs.sheets.examples import example_rows
@@ -57,7 +57,8 @@ WRITE_NO_WORKBOOK = {"eval", "functions", "uninstall", "doctor"}
 
 
 def faults(path):
-    return [*workbook.faults(path), *schema_faults(path)]
+    package = opened(path)
+    return [*rule_faults(package), *schema_faults(package)]
 
 
 @pytest.mark.parametrize("path", COMMITTED, ids=lambda path: path.relative_to(ROOT).as_posix())

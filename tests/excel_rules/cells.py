@@ -13,7 +13,6 @@ _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _FORMULA, _VALUE, _INLINE = f"{MAIN}f", f"{MAIN}v", f"{MAIN}is"
 _ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#GETTING_DATA")
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([Ee][+-]?[0-9]+)?")
-_RELATIVE_ROW = re.compile(r"(?<=[A-Z])([0-9]+)\b")
 
 
 @dataclass
@@ -68,14 +67,13 @@ def _is_held(number, text):
 class Cells:
     """The `faults` of a sheet's cells, each with an address, and their formulas as `runs`.
 
-    The workbook has so many shared `strings` and `styles`.
+    The sheet is abridged, and `last_copies` says how. The workbook has so many shared `strings` and `styles`.
     """
 
-    def __init__(self, sheet, strings, styles):
+    def __init__(self, sheet, last_copies, strings, styles):
         self.faults, self.runs = [], []
-        self._strings, self._styles = strings, styles
+        self._last_copies, self._strings, self._styles = last_copies, strings, styles
         self._shared = {}  # the area of each shared formula, by its number
-        self._above = {}  # by column, the last run of normal formulas and their shape
         dimension = sheet.find(f"{MAIN}dimension")
         self._stated = area_of("A:XFD" if dimension is None else dimension.get("ref"))
         previous = 0
@@ -118,20 +116,11 @@ class Cells:
             area = self._shared.get(part.get("si"))
             return None if area and area.holds(row, column) else "cell is outside its shared formula"
         if entry == "normal":
-            return self._read_normal(cell.get("r"), text or "", row, column)
+            area = Area(row, column, self._last_copies.get(row, row), column)
+            self.runs.append(Run(cell.get("r"), decoded(text or ""), entry, area))
+            return None
         area = area_of(part.get("ref"))
         self.runs.append(Run(cell.get("r"), decoded(text), entry, area))
         if entry == "shared" and self._shared.setdefault(part.get("si"), area) is not area:
             return "two shared formulas have one number"
         return None if (area.top, area.left) == (row, column) else "formula is not in the first cell of its range"
-
-    def _read_normal(self, address, text, row, column):
-        """A formula that is a copy of the one above joins its run, so that it need not be parsed."""
-        shape = _RELATIVE_ROW.split(text)
-        shape[1::2] = [int(digits) - row for digits in shape[1::2]]
-        run, shape_above = self._above.get(column, (None, None))
-        if shape == shape_above and run.area.bottom == row - 1 and len(text) == len(run.text):
-            run.area = run.area._replace(bottom=row)
-        else:
-            self.runs.append(Run(address, decoded(text), "normal", Area(row, column, row, column)))
-            self._above[column] = self.runs[-1], shape

@@ -34,13 +34,14 @@ def circle(runs_by_sheet):
 
 
 def _read_by(run, own_sheet):
-    """The sheets and areas that a run reads. Where each of its rows reads rows above it, those are left out."""
+    """The sheets and areas that a run reads. Where each of its cells reads those above it, they are left out."""
     rows_below = 0 if run.entry == "array" else run.area.bottom - run.area.top
     for reference in references(run.text):
         sheet, area, moves = _place(reference)
+        is_own_column = not sheet and area.left == area.right == run.area.left
         if not moves:
             yield sheet or own_sheet, area
-        elif sheet or not rows_below or area.bottom >= run.area.top:
+        elif not (is_own_column and rows_below and area.bottom < run.area.top):
             yield sheet or own_sheet, area._replace(bottom=area.bottom + rows_below)
 
 

@@ -12,10 +12,10 @@ from tests.excel_rules.syntax import (
     Call,
     Token,
     area_of,
-    in_the_first_row,
     length,
     parse,
     tokens,
+    with_moving_rows,
 )
 
 # [MS-XLSB] 2.5.98: the sizes of PtgBool, PtgErr, PtgArray, PtgNameX, PtgAttrSpace and the operators.
@@ -65,7 +65,7 @@ def is_a_name(text):
 
 def examined(formula):
     """Copies of a formula in other rows break the same rules, so only one of them is parsed."""
-    found = _examined(in_the_first_row(formula))
+    found = _examined(with_moving_rows(formula, lambda row: "1"))
     too_long = {"formula over 8,192 characters"} if length(formula) > 8192 else set()
     return found._replace(faults=found.faults | too_long)
 

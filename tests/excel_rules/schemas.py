@@ -8,6 +8,8 @@ from pathlib import Path
 
 from openxml_audit import FileFormat, OpenXmlValidator
 
+from xlfuncs.memory import collector_paused
+
 _ROW = re.compile(r"(<row [^>]*?)(?:/>|>(.*?)</row>)", re.DOTALL)
 _PARTICULARS = re.compile(r'(?<=[rsi]=")[A-Z]*[0-9]+|(?<=ref=")[^"]+|(?<=>)[^<]+')  # addresses, numbers and content
 
@@ -17,16 +19,16 @@ def _validator():
     return OpenXmlValidator(FileFormat.MICROSOFT_365, max_errors=10)
 
 
-def schema_faults(path):
+@collector_paused()
+def schema_faults(package):
     """The validator takes minutes over a long list, so it is given one row, cell and string of each form.
 
-    What that leaves out, the addresses and content of every cell, is for `workbook.faults`.
+    What that leaves out, the addresses and content of every cell, is for `rule_faults`.
     """
     with tempfile.TemporaryDirectory() as folder:
-        abridged = Path(folder, Path(path).name)
-        with zipfile.ZipFile(path) as source, zipfile.ZipFile(abridged, "w") as out:
-            for name in source.namelist():
-                part = source.read(name)
+        abridged = Path(folder, f"book{package.suffix}")
+        with zipfile.ZipFile(abridged, "w") as out:
+            for name, part in package.parts.items():
                 if name.startswith("xl/worksheets/sheet"):
                     part = _with_few_cells(part.decode())
                 elif name == "xl/sharedStrings.xml":

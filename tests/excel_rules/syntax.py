@@ -11,8 +11,7 @@ _TEXT = r'"[^"]*(?:""[^"]*)*"'
 _SHEET = r"(?:'(?:[^']|'')+'|[\w.]+)!"
 _COLUMN, _ROW = r"\$?[A-Z]{1,3}", r"\$?[0-9]+"
 _REFERENCE = rf"(?:{_SHEET})?(?:{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(])"
-_TEXTS = re.compile(f"({_TEXT}|'(?:[^']|'')+')")
-_RELATIVE_ROW = re.compile(r"(?<![\w.])([A-Z]{1,3})[0-9]+(?![\w.(!])")
+_TEXT_OR_MOVING_CELL = re.compile(rf"({_TEXT}|'(?:[^']|'')+')|(?<![\w.])([A-Z]{{1,3}})([0-9]+)(?![\w.(!])")
 _VALUE_READ = re.compile(rf"{_TEXT}|(?:ROW|COLUMN)S?\({_REFERENCE}\)|({_REFERENCE})|[\w.]+")
 _TOKEN = re.compile(
     rf"""(?P<text>{_TEXT})
@@ -89,11 +88,11 @@ def parse(formula):
     return open_calls[0]
 
 
-def in_the_first_row(formula):
-    """With 1 for each row that moves when it is filled down. Texts and the names of sheets stay."""
-    parts = _TEXTS.split(formula)
-    parts[::2] = (_RELATIVE_ROW.sub(r"\g<1>1", part) for part in parts[::2])
-    return "".join(parts)
+def with_moving_rows(formula, instead):
+    """With `instead(row)` for each row that moves when it is filled down. Texts and the names of sheets stay."""
+    parts = _TEXT_OR_MOVING_CELL.split(formula)
+    parts[3::4] = [row and instead(row) for row in parts[3::4]]
+    return "".join(filter(None, parts))
 
 
 def references(formula):

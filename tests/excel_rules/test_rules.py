@@ -11,7 +11,7 @@ import xlsxwriter
 from tests.excel_rules.formulas import token_bytes
 from tests.excel_rules.schemas import schema_faults
 from tests.excel_rules.syntax import parse
-from tests.excel_rules.workbook import faults
+from tests.excel_rules.workbook import faults, opened
 from xlfuncs.hosts.excel.package import pack, unpack
 
 SHEET, BOOK, STYLES = "xl/worksheets/sheet1.xml", "xl/workbook.xml", "xl/styles.xml"
@@ -231,10 +231,76 @@ def test_the_standalone_list_of_version_0_1_is_caught():
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".xlsm", ".xlam"])
 def test_the_validator_sees_an_element_out_of_place(book_with, suffix):
-    assert "sheetPr" in " ".join(schema_faults(book_with(sheet(after="<sheetPr/>"), suffix)))
+    assert "sheetPr" in " ".join(schema_faults(opened(book_with(sheet(after="<sheetPr/>"), suffix))))
 
 
 def test_the_validator_sees_one_bad_cell_far_down_a_list(book_with):
     sound = ["<f>1</f><v>1</v>"] * 500
-    assert schema_faults(book_with(column(*sound))) == []
-    assert schema_faults(book_with(column(*sound, "<v>1</v><f>1</f>", *sound)))
+    assert schema_faults(opened(book_with(column(*sound)))) == []
+    assert schema_faults(opened(book_with(column(*sound, "<v>1</v><f>1</f>", *sound))))
+
+
+LIST_ROWS = range(5, 17)
+LIST_ROW = (
+    '<row r="{n}"><c r="A{n}" s="0"><v>{n}</v></c>'
+    '<c r="B{n}" t="str"><f>IF(A{n}&gt;A{above},"D25",Two!$A$1)</f><v>a</v></c>'
+    '<c r="C{n}" t="b">{shared}<v>1</v></c><c r="D{n}"><f>$C{n}+0</f><v>1.5</v></c></row>'
+)
+# A rule, a part of a row of the list, and what breaks the rule in its place.
+IN_ONE_ROW = [
+    ("bad stored value", "<v>1.5</v>", "<v>nan</v>"),
+    ("bad stored value", '" t="str"', '" t="b"'),
+    ("bad stored value", '"C{n}" t="b">{shared}<v>1<', '"C{n}" t="b">{shared}<v>1.5<'),
+    ("no such style", 's="0"', 's="1"'),
+    ("row out of order or off the sheet", "{n}", "{above}"),
+    ("row over 409 points high", '<row r="{n}"', '<row r="{n}" ht="410"'),
+    ("cell out of order or off the sheet", '"D{n}"', '"D{above}"'),
+    ("cell out of order or off the sheet", '"D{n}"', '"C{n}"'),
+    ("cell is outside its shared formula", "{shared}", '<f t="shared" si="1"/>'),
+    ("formula cannot be read", "+0", "+0)"),
+    ("unknown function, or a newer one without _xlfn.", "IF(", "IFS("),
+    ("text in a formula over 255 characters", "D25", "D" + "2" * 255),
+    ("circular reference", "$C{n}+0", "$D{n}+0"),
+    ("circular reference", "<v>{n}</v>", "<f>B{n}</f><v>{n}</v>"),
+]
+
+
+def long_list(odd_row=None, instead="", shared_to=LIST_ROWS[-1], usual=LIST_ROW, **more):
+    """Rows that are copies of each other, but for the `odd_row`, under one that begins their shared formula."""
+    top = LIST_ROWS[0] - 1
+    rows = usual.format(n=top, above=top - 1, shared=first_shared(f"B{top}=1", f"C{top}:C{shared_to}"))
+    for n in LIST_ROWS:
+        rows += (instead if n == odd_row else usual).format(n=n, above=n - 1, shared=FOLLOWER)
+    return sheet(rows, **more)
+
+
+def test_only_the_first_and_the_last_of_equal_rows_are_read_whole(book_with):
+    path = book_with(long_list())
+    package = opened(path)
+    assert (package.parts[SHEET].count(b"$C"), package.last_copies[SHEET]) == (3, {5: 16})
+    assert (faults(path), schema_faults(package)) == ([], [])
+
+
+@pytest.mark.parametrize(("rule", "sound", "faulty"), IN_ONE_ROW, ids=[rule for rule, *_ in IN_ONE_ROW])
+def test_a_fault_in_any_one_row_of_a_list_is_caught(book_with, rule, sound, faulty):
+    spoiled = LIST_ROW.replace(sound, faulty)
+    assert [n for n in LIST_ROWS if rule not in broken(book_with(long_list(n, spoiled)))] == []
+
+
+@pytest.mark.parametrize("n", LIST_ROWS)
+def test_a_value_that_is_not_xml_or_not_in_the_schema_is_caught_in_any_row(book_with, n):
+    with pytest.raises(ParseError):
+        faults(book_with(long_list(n, LIST_ROW.replace("<v>a</v>", "<v>a&b</v>"))))
+    assert schema_faults(opened(book_with(long_list(n, LIST_ROW.replace('t="str"', 't="text"')))))
+
+
+def test_what_only_the_last_copies_break_is_caught(book_with):
+    assert broken(book_with(long_list(shared_to=15))) == {"cell is outside its shared formula"}
+    assert broken(book_with(long_list(before='<dimension ref="A1:D15"/>'))) == {"cell outside the dimension"}
+    growing = LIST_ROW.replace("$C{n}+0", " " * 8187 + "$C{n}+0")
+    assert broken(book_with(long_list(usual=growing))) == {"formula over 8,192 characters"}
+
+
+def test_a_circle_through_a_copy_is_caught(book_with):
+    changes = long_list() | {"xl/worksheets/sheet2.xml": ('t="s"><v>0</v>', "><f>One!B10</f>")}
+    assert broken(book_with(changes)) == {"circular reference"}

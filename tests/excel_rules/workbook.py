@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 from tests.excel_rules.cells import MAIN, Cells, decoded, string_fault
 from tests.excel_rules.circles import circle
+from tests.excel_rules.copies import abridged
 from tests.excel_rules.formulas import examined, is_a_name
 from tests.excel_rules.syntax import area_of, length, references
 from xlfuncs.memory import collector_paused
@@ -24,13 +25,34 @@ class Fault(NamedTuple):
     place: str
 
 
+class Package(NamedTuple):
+    """A workbook's `parts` by name, with its worksheets abridged; and the `last_copies` of each of those."""
+
+    suffix: str
+    parts: dict
+    last_copies: dict
+
+
 @collector_paused()
-def faults(path):
-    """Where a workbook breaks Excel's rules. XML that is not well formed raises ParseError."""
+def opened(path):
     with zipfile.ZipFile(path) as package:
-        names = [name for name in package.namelist() if name.endswith((".xml", ".rels"))]
-        parts = {name: ElementTree.fromstring(package.read(name)) for name in names}
-    return [Fault(*fault) for fault in _of_the_workbook(parts)]
+        parts = {name: package.read(name) for name in package.namelist()}
+    last_copies = {}
+    for name in (name for name in parts if name.startswith("xl/worksheets/sheet")):
+        parts[name], last_copies[name] = abridged(parts[name])
+    return Package(path.suffix, parts, last_copies)
+
+
+@collector_paused()
+def rule_faults(package):
+    """Where a workbook breaks Excel's rules. XML that is not well formed raises ParseError."""
+    names = [name for name in package.parts if name.endswith((".xml", ".rels"))]
+    parts = {name: ElementTree.fromstring(package.parts[name]) for name in names}
+    return [Fault(*fault) for fault in _of_the_workbook(parts, package.last_copies)]
+
+
+def faults(path):
+    return rule_faults(opened(path))
 
 
 def sheet_parts(path):
@@ -39,7 +61,7 @@ def sheet_parts(path):
         return [package.read(name) for name in package.namelist() if re.search("sheet|workbook|String", name)]
 
 
-def _of_the_workbook(parts):
+def _of_the_workbook(parts, last_copies):
     book, styles, strings = parts["xl/workbook.xml"], parts["xl/styles.xml"], parts.get("xl/sharedStrings.xml", ())
     targets = {link.get("Id"): link.get("Target") for link in parts["xl/_rels/workbook.xml.rels"]}
     sheets, defined = list(book.iter(f"{MAIN}sheet")), list(book.iter(f"{MAIN}definedName"))
@@ -55,8 +77,9 @@ def _of_the_workbook(parts):
 
     runs = {}
     for entry in sheets:
-        name, sheet = entry.get("name"), parts[posixpath.join("/xl", targets[entry.get(_ID)]).lstrip("/")]
-        cells = Cells(sheet, len(strings), len(styles.find(f"{MAIN}cellXfs")))
+        name, part = entry.get("name"), posixpath.join("/xl", targets[entry.get(_ID)]).lstrip("/")
+        sheet = parts[part]
+        cells = Cells(sheet, last_copies[part], len(strings), len(styles.find(f"{MAIN}cellXfs")))
         runs[name] = cells.runs
         found = [*cells.faults, *_of_merged_cells(sheet, cells.runs), *_of_rules_on_cells(sheet), *_of_layout(sheet)]
         found += [(rule, run.address) for run in cells.runs for rule in _of_formula(run.text, run.entry, functions)]

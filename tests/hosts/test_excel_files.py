@@ -31,12 +31,18 @@ def argument_help(package):
     return [(name.get("name"), [line.text for line in name[0]]) for name in names]
 
 
+SOUND_CODE = []  # analysing takes seconds, and several workbooks have the very same macros
+
+
 def assert_sound(path):
     assert list(check_file(path).issues) == []
-    assert [
-        d.message for found in analyze_office_file(path).values() for d in found if "error" in str(d.severity)
-    ] == []
-    assert max(len(line) for code in vba_modules(path).values() for line in code.splitlines()) < 1023
+    modules = vba_modules(path)
+    assert max(len(line) for code in modules.values() for line in code.splitlines()) < 1023
+    with_code = {name: code for name, code in modules.items() if re.search(r"(?m)^(?!Attribute ).*\S", code)}
+    if with_code not in SOUND_CODE:
+        findings = [finding for found in analyze_office_file(path).values() for finding in found]
+        assert [finding.message for finding in findings if "error" in str(finding.severity)] == []
+        SOUND_CODE.append(with_code)
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)

@@ -7,7 +7,6 @@ import openpyxl
 from xlfuncs.checks import MEMBERS
 from xlfuncs.checks.verdicts import WORST_FIRST, shown
 from xlfuncs.cli import main
-from xlfuncs.schedules.check import check_files
 
 HEAD_ROW = 4
 RANKS = {shown(verdict, lang) or None: rank for rank, verdict in enumerate(WORST_FIRST) for lang in ("en", "ja")}
@@ -52,9 +51,9 @@ class Form:
         return changes
 
 
-def by_check(path):
+def by_place(result):
     """The worst member of each row of the list, and the worst case of each row of forces, by their places."""
-    result, members, forces = check_files(path), {}, {}
+    members, forces = {}, {}
     for member in reversed(result.worst_first):
         members |= {case.row.line - HEAD_ROW: member for case in member.cases}
     cases = [case for own in result.cases.values() for case in own if len(case.row.sources) > 1]

@@ -8,12 +8,13 @@ import openpyxl
 import pytest
 
 from tests.excel_rules.workbook import faults
-from tests.sheets.list_forms import HEAD_ROW, RANKS, Form, by_check, new_form, random_rows
+from tests.sheets.list_forms import HEAD_ROW, RANKS, Form, by_place, new_form, random_rows
 from tests.sheets.test_print import printed
 from tests.standalone.compare import agrees
 from xlfuncs.checks import MEMBERS
 from xlfuncs.checks.settings import KINDS
 from xlfuncs.checks.verdicts import shown
+from xlfuncs.schedules.check import check_files
 
 BOTH = pytest.mark.parametrize("standalone", [False, True], ids=["live", "standalone"])
 SETTINGS = [
@@ -31,9 +32,9 @@ def typed_in(office, source, members, forces, settings=()):
     return saved
 
 
-def assert_as_check(saved, lang):
-    """Returns the verdicts of the rows of forces."""
-    form, (members, cases) = Form(saved), by_check(saved)
+def assert_as_check(saved, lang, result=None):
+    """Returns the verdicts of the rows of forces. `result` is that of checking the file, if it has been."""
+    form, (members, cases) = Form(saved), by_place(result or check_files(saved))
     verdict, ratio, reason = form.heads[0][:3]
     wrong = []
     for index, case in cases.items():

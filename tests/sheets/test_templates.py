@@ -30,8 +30,8 @@ def same(cells):
 @pytest.mark.parametrize("kind", MEMBERS)
 def test_a_list_stores_the_verdicts_of_check_and_is_read_without_a_doubt(kind, lang):
     path = ROOT / "templates" / f"{kind}-list-{lang}.xlsx"
-    assert "OK" in assert_as_check(path, lang)
     result = check_files(path)
+    assert "OK" in assert_as_check(path, lang, result)
     schedule = result.schedule
     assert (result.lang, schedule.problems, schedule.warnings, schedule.account.count(NOT_UNDERSTOOD)) == (
         lang,

@@ -2,14 +2,11 @@
 
 import csv
 import random
-import re
-import runpy
 from pathlib import Path
 
 import openpyxl
 import pytest
 
-from tests.excel_rules.workbook import sheet_parts
 from tests.sheets.list_forms import Form, new_form
 from tests.standalone.compare import agrees
 from xlfuncs.checks import MEMBERS
@@ -119,20 +116,3 @@ def test_a_sheet_of_the_user_that_starts_with_a_hash_is_read(tmp_path):
 def test_new_writes_a_standalone_form(tmp_path):
     assert main(["new", "embedded_beam", "--standalone", "--rows", "3", "-o", str(tmp_path / "list.xlsx")]) == 0
     assert len(check_files(tmp_path / "list.xlsx").tables["embedded_beam"]["verdict"].cells) == 3
-
-
-def test_committed_workbooks_have_the_formulas_that_the_code_builds(tmp_path):
-    def formulas(part):
-        """Stored values are left out, and constants cut short: their last digits differ between machines."""
-        return re.sub(rb"([0-9]{9})[0-9]+", rb"\1", re.sub(rb"<v>[^<]*</v>", b"", part))
-
-    def differ(path):
-        pairs = zip(sheet_parts(tmp_path / path), sheet_parts(ROOT / path), strict=True)
-        return any(one != other and formulas(one) != formulas(other) for one, other in pairs)
-
-    for folder in ("workbooks", "templates"):
-        (tmp_path / folder).mkdir()
-    runpy.run_path(str(ROOT / "workbooks" / "build.py"))["build_standalone"](tmp_path)
-    built = [path.relative_to(tmp_path) for path in tmp_path.rglob("*.xlsx")]
-    assert len(built) == 2 + 4 * len(MEMBERS)
-    assert [path for path in built if differ(path)] == []
