@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from functools import cached_property, partial
 from typing import Any
@@ -23,7 +22,7 @@ from xlfuncs.checks.verdicts import CHECK, ERROR, NG, NO_VERDICT, OK, WORST_FIRS
 from xlfuncs.checks.ways import Alternative, OtherWays, Outcome, Way, outcomes, turning_on
 from xlfuncs.core import Num
 from xlfuncs.core.arguments import Parameter
-from xlfuncs.core.run import Run
+from xlfuncs.core.run import Finding, Run
 from xlfuncs.text import Text, joined
 
 # Beside its own names, those that earlier releases offered from here.
@@ -33,6 +32,7 @@ _PARTNER_REFUSED = Text(
     "the row for the other direction is an ERROR, so the two moments were not added",
     "直交方向の行が ERROR のため、二軸曲げを検定していません",
 )
+_MAY_HOLD_ROWS = (np.ndarray, tuple)
 _NO_OTHER_WAYS = OtherWays()
 _IN_ANOTHER_WAY = Text("if {supposing}: {failure}", "{supposing}の場合: {failure}")
 _NO_SUGGESTION = Text("no change of {what} alone passes", "{what}の変更だけでは満足しません")
@@ -44,8 +44,8 @@ def at(value: Any, row: Any) -> Any:
         return value[row]
     if not isinstance(value, tuple) or isinstance(value, Text):
         return value
-    parts = [at(part, row) for part in value]
-    return value._make(parts) if hasattr(value, "_make") else tuple(parts)
+    parts = [at(part, row) if isinstance(part, _MAY_HOLD_ROWS) else part for part in value]
+    return tuple.__new__(type(value), parts)
 
 
 class Batch:
@@ -171,8 +171,10 @@ class Batch:
                 self.notes[row].append(Note(Severity.ERROR, fault.at(row).text, fault.remark.argument))
         for finding, doubts, formula, question in self.checklist.observations:
             for severity, applies in ((Severity.DOUBT, doubts), (Severity.INFORMATION, ~doubts)):
-                for row in _rows(finding.mask & applies):
-                    self.notes[row].append(Note(severity, finding.at(row).text, formula=formula, question=question))
+                for rows in _rows_alike(finding, applies):
+                    note = Note(severity, finding.at(rows[0]).text, formula=formula, question=question)
+                    for row in rows:
+                        self.notes[row].append(note)
 
     @cached_property
     def verdicts(self) -> list[str]:
@@ -187,11 +189,10 @@ class Batch:
         """Each output, for each row."""
         with np.errstate(all="ignore"):
             found = self.checklist.results | {RATIO.name: self.checklist.ratio}
-        results = {}
-        for name, values in found.items():
-            numbers = np.where(self.errored, np.nan, values).tolist()
-            results[name] = [None if math.isnan(number) else number for number in numbers]
-        return results
+        return {
+            name: np.where(self.errored | np.isnan(values), np.array(None), values).tolist()
+            for name, values in found.items()
+        }
 
     def _try_other_method(self, method: OtherMethod) -> None:
         rows = _rows(any_fails(self.checklist.comparisons) & method.applies(self.checklist) & ~self.errored)
@@ -259,6 +260,16 @@ def _first_failures(checklist: Checklist, among: np.ndarray) -> Iterator[tuple[i
         fails = comparison.fails & left & ~checklist.errored
         yield from ((row, at(comparison, row).failure) for row in _rows(fails))
         left &= ~fails
+
+
+def _rows_alike(finding: Finding, among: Num) -> Iterable[list[int]]:
+    """Some rows of a finding, in groups whose figures are the same, so that its words are filled in once for each."""
+    rows = _rows(finding.mask & among)
+    figures = [each[rows].tolist() for each in (finding.remark.values or {}).values() if isinstance(each, np.ndarray)]
+    groups = defaultdict(list)
+    for row, *of_the_row in zip(rows, *figures, strict=True):
+        groups[tuple(of_the_row)].append(row)
+    return groups.values()
 
 
 def _rows(mask: Num) -> list[int]:
