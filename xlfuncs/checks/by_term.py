@@ -1,4 +1,4 @@
-"""For a column with allowable and ultimate strengths: how far a failure stands, by what is known of the row."""
+"""For a column with allowable and ultimate strengths: which a row gets, and how far a failure stands."""
 
 from __future__ import annotations
 
@@ -6,17 +6,38 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlfuncs.checks.checklist import Checklist
-from xlfuncs.checks.comparisons import ABSENT, Comparison, any_fails
+from xlfuncs.checks.comparisons import ABSENT, Check, Comparison, Quantity, any_fails
 from xlfuncs.checks.terms import UNCLEAR, WHICH_TERM, row_term
 from xlfuncs.checks.ways import fails_in_every_way
 from xlfuncs.core import Num, where
-from xlfuncs.formulas.rc_allowable import SHORT
+from xlfuncs.formulas.rc_allowable import LONG, SHORT
 from xlfuncs.text import Text
 
 _NO_AXIAL = Text(
     "the list gives no axial force, so the capacities are those at N = 0; add 軸力 (N), or a table of forces",
     "軸力がないため、N = 0 の耐力を示しています。軸力の列か応力表を追加してください",
 )
+
+
+class RowTerms:
+    """Which strengths each row is held against. One of unclear term gets all: long-term, short-term and ultimate."""
+
+    def __init__(self, checklist: Checklist) -> None:
+        term = row_term(checklist)
+        self.is_working, self.is_unclear = term <= SHORT, term == UNCLEAR
+        self.gets_ultimate = ~(self.is_working & checklist.in_design)  # on the paper basis, every row
+        self.gets_allowable = self.is_working | self.is_unclear
+        self.of_allowable = where(term == SHORT, SHORT, LONG)
+        self.shown = where(self.is_unclear, ABSENT, term)
+
+
+def axial_force(checklist: Checklist) -> Num:
+    """0 where the list has no column for it."""
+    return where(checklist.lacks("axial"), 0.0, checklist.values["axial"])
+
+
+def against_axial(checklist: Checklist, check: Check, capacity: Quantity, on: Num) -> Comparison:
+    return checklist.against(check, capacity, "axial").only_where(on & ~checklist.lacks("axial"))
 
 
 class WorkingRatios(NamedTuple):

@@ -10,7 +10,7 @@ import numpy as np
 
 from xlfuncs.cells import told_apart
 from xlfuncs.checks.verdicts import CHECK, NG, OK
-from xlfuncs.core import Num
+from xlfuncs.core import Num, sqrt
 from xlfuncs.text import Text
 
 ALWAYS, NEVER, ABSENT = np.True_, np.False_, np.float64("nan")
@@ -106,6 +106,11 @@ class Comparison(NamedTuple):
 def quantity(symbol: str, value: Num) -> Quantity:
     """One that its symbol names well enough."""
     return Quantity(symbol, Text(symbol, symbol), value)
+
+
+def resultant_of(own: Num, other: Num) -> Num:
+    """Of two forces at right angles."""
+    return sqrt(own**2 + other**2)
 
 
 def any_of(conditions: Iterable[Num]) -> Num:

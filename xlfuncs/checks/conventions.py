@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from xlfuncs.checks.settings import read_setting
 from xlfuncs.checks.terms import TERM_OPTIONS
-from xlfuncs.core import Choice, Remark
-from xlfuncs.core.arguments import Parameter
-from xlfuncs.text import Text, UserError
+from xlfuncs.core import Choice, given
+from xlfuncs.text import Text
 
 
 class Conventions(NamedTuple):
@@ -52,11 +52,5 @@ CONVENTIONS = {
 
 def read_conventions(cells: Mapping[str, Any]) -> Conventions:
     """From cells or options. Other names among them are passed over."""
-    chosen = {}
-    for name, kind in CONVENTIONS.items():
-        index = Parameter(name, kind, None).read(cells.get(name))
-        if isinstance(index, Remark):
-            raise UserError(index.text)
-        if index >= 0:
-            chosen[name] = kind.names[int(index)]
-    return Conventions(**chosen)
+    chosen = {name: read_setting(name, kind, cells.get(name)) for name, kind in CONVENTIONS.items()}
+    return Conventions(**{name: CONVENTIONS[name].names[int(index)] for name, index in chosen.items() if given(index)})

@@ -7,10 +7,10 @@ from typing import Annotated
 from xlfuncs.cells import VALUE
 from xlfuncs.checks import embedded
 from xlfuncs.checks.checklist import Checklist
-from xlfuncs.checks.comparisons import quantity
+from xlfuncs.checks.comparisons import quantity, resultant_of
 from xlfuncs.checks.listing import Draft, Listing, ValueOf, parsed
 from xlfuncs.checks.member_type import RATIO, MemberType, Output, inputs_of
-from xlfuncs.core import Num, Remark, given, sqrt, where
+from xlfuncs.core import Num, Remark, given, where
 from xlfuncs.formulas.embedded_base import base_mu
 from xlfuncs.formulas.filled_tube import cft_mp
 from xlfuncs.formulas.quantities import ROUND, Moment, Shape, TubeFy, TubeT, concrete, kind_of
@@ -36,7 +36,7 @@ _NOT_ROUND = Text(
 def _note_resultant(checklist: Checklist, capacities: dict[str, Num]) -> None:
     """A round tube bends along the resultant of Mx and My. Mu depends on the shear too, so this is no failure."""
     moment = abs(checklist.values["moment"])
-    resultant = sqrt(moment**2 + checklist.context.partners.any(moment) ** 2)
+    resultant = resultant_of(moment, checklist.context.partners.any(moment))
     for symbol, capacity in capacities.items():
         only_together = (resultant > capacity) & ~(moment > capacity)
         checklist.note(only_together, "assumed", _TOGETHER, resultant=resultant, symbol=symbol, capacity=capacity)

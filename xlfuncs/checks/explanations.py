@@ -9,6 +9,7 @@ from xlfuncs.checks.concrete import allowable, allowable_shear, both_axes, pusho
 from xlfuncs.checks.filled_tube import check as tube
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.rc_column import RC_COLUMN
+from xlfuncs.formulas.tube_ultimate import SHORT_UP_TO
 from xlfuncs.text import Text
 
 
@@ -127,9 +128,10 @@ _EXPLANATIONS: dict[Check, Explanation] = {
     ),
     tube.ULTIMATE_MOMENT: Explanation(
         Text(
-            "Mu is under the case's own axial force: fully plastic up to Lk/D of 4, and with buckling beyond.",
-            "Mu はそのケースの軸力に対する値とする。Lk/D が 4 以下では全塑性耐力とし、4 を超える場合は座屈を考慮する。",
-        ),
+            "Mu is under the case's own axial force: fully plastic up to Lk/D of {short}, and with buckling beyond.",
+            "Mu はそのケースの軸力に対する値とする。Lk/D が {short} 以下では全塑性耐力とし、"
+            "{short} を超える場合は座屈を考慮する。",
+        ).fill(short=SHORT_UP_TO),
         _CFT,
     ),
     tube.AXIAL: Explanation(
@@ -155,11 +157,11 @@ _EXPLANATIONS: dict[Check, Explanation] = {
     ),
     tube.BUCKLING: Explanation(
         Text(
-            "In compression at Lk/D over 4, the section's N-M curve is shrunk by φ. Mxy is the sum of Mx and My on a "
-            "square tube, and their resultant on a round one. A case past MAb is to be confirmed.",
-            "Lk/D が 4 を超える圧縮材では、断面の N-M 曲線を φ 倍に縮小して確認する。Mxy は角形では Mx と My の和、"
-            "円形では合成値とする。MAb を超える場合は要確認とする。",
-        ),
+            "In compression at Lk/D over {short}, the section's N-M curve is shrunk by φ. Mxy is the sum of Mx and My "
+            "on a square tube, and their resultant on a round one. A case past MAb is to be confirmed.",
+            "Lk/D が {short} を超える圧縮材では、断面の N-M 曲線を φ 倍に縮小して確認する。"
+            "Mxy は角形では Mx と My の和、円形では合成値とする。MAb を超える場合は要確認とする。",
+        ).fill(short=SHORT_UP_TO),
         _OUR_OWN,
     ),
     tube.YIELD_SHEAR: Explanation(

@@ -8,11 +8,11 @@ import numpy as np
 
 from xlfuncs.checks.by_term import WorkingRatios
 from xlfuncs.checks.checklist import Checklist
-from xlfuncs.checks.comparisons import LIMIT, Comparison, Quantity, any_fails
+from xlfuncs.checks.comparisons import LIMIT, Comparison, Quantity, any_fails, resultant_of
 from xlfuncs.checks.concrete.both_axes import BOTH_AXES, IF_THE_SAME, IF_TOGETHER
 from xlfuncs.checks.concrete.pushover import PUSHOVER_LIMIT, at_mu_by_definition, check_at_hinges
 from xlfuncs.checks.terms import UNCLEAR, row_term
-from xlfuncs.core import Num, given, sqrt, where
+from xlfuncs.core import Num, given, where
 from xlfuncs.text import Text
 
 _SUM = Text("the X and Y moment ratios together", "X・Y の曲げ検定比の和")
@@ -26,7 +26,7 @@ def added(ratio: Num, other: Num, is_allowable: bool) -> Quantity:
 
 def resultant(ratio: Num, other: Num, is_allowable: bool) -> Quantity:
     symbol = "Mr/MA" if is_allowable else "Mr/M"
-    return Quantity(symbol, _RESULTANT, sqrt(ratio**2 + other**2), components=(ratio, other))
+    return Quantity(symbol, _RESULTANT, resultant_of(ratio, other), components=(ratio, other))
 
 
 def _at_most_one(total: Quantity) -> Comparison:

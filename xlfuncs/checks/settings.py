@@ -12,7 +12,7 @@ from xlfuncs.formulas.quantities import kind_of
 from xlfuncs.formulas.rc_flexure import Concrete
 from xlfuncs.formulas.rc_shear import Capped, Form, PtOn
 from xlfuncs.formulas.strong_hoops import HoopFormula
-from xlfuncs.text import Text, UserError
+from xlfuncs.text import LANGUAGES, Text, UserError
 
 PAPER, DESIGN = 0, 1
 SAFETY, AMPLIFY, DAMAGE, UNSTATED = range(4)
@@ -67,22 +67,13 @@ KINDS = {
     "shear_factor": Number("", Text("Factor on the seismic shear", "地震時せん断力の割増係数"), low=1, high=3),
     "hoop_formula": kind_of(HoopFormula),
 }
-# Each choice in an engineer's words, which are read back too.
-WORDS = {
+# An engineer's words for the options whose first spellings are not those. They are read back too.
+_WORDS = {
     "paper": Text("paper", "論文式"),
     "design": Text("design", "設計用"),
-    "mean": Text("mean", "平均"),
-    "min": Text("min", "下限"),
     "FALSE": Text("no", "なし"),
     "TRUE": Text("yes", "あり"),
-    "e-function": Text("e-function", "e関数"),
     "block": Text("block", "応力ブロック"),
-    "safety": Text("safety", "QD を入力"),
-    "amplify": Text("amplify", "QE を割増し"),
-    "damage": Text("damage", "損傷制御"),
-    "unstated": Text("unstated", "未指定"),
-    "plain": Text("plain", "一般式"),
-    "maker": Text("maker", "メーカー式"),
 }
 
 
@@ -98,17 +89,21 @@ def in_force(chosen: Mapping[str, Num]) -> dict[str, Num]:
     return {name: where(given(own), own, where(is_design, design[name], paper[name])) for name, own in chosen.items()}
 
 
+def read_setting(name: str, kind: Number, cell: Any) -> Num:
+    """NaN if the cell is blank."""
+    value = Parameter(name, kind, None).read(cell)
+    if isinstance(value, Remark):
+        raise UserError(value.text)
+    run = Run()
+    run.call(kind.check, name, value)
+    if run.faults:
+        raise UserError(run.faults[0].at(0).text)
+    return value
+
+
 def read_settings(cells: Mapping[str, Any]) -> Settings:
     """Settings from cells or options."""
-    chosen = {}
-    for name, kind in KINDS.items():
-        chosen[name] = Parameter(name, kind, None).read(cells.get(name))
-        if isinstance(chosen[name], Remark):
-            raise UserError(chosen[name].text)
-        run = Run()
-        run.call(kind.check, name, chosen[name])
-        if run.faults:
-            raise UserError(run.faults[0].at(0).text)
+    chosen = {name: read_setting(name, kind, cells.get(name)) for name, kind in KINDS.items()}
     values: dict[str, Any] = {}
     for name, value in in_force(chosen).items():
         kind = KINDS[name]
@@ -116,20 +111,21 @@ def read_settings(cells: Mapping[str, Any]) -> Settings:
     return Settings(**values)
 
 
-def in_words(value: Any, lang: str) -> Any:
-    """A setting's value as a sheet shows it."""
-    return WORDS[value].to(lang) if value in WORDS else value
-
-
 def option_words(spellings: tuple[str, ...]) -> Text:
     """Of the ways to write one option, those to show: its name, and the first that is Japanese."""
     name = spellings[0]
-    return WORDS.get(name) or Text(name, next((spelling for spelling in spellings if not spelling.isascii()), name))
+    return _WORDS.get(name) or Text(name, next((spelling for spelling in spellings if not spelling.isascii()), name))
+
+
+_OPTIONS = {each[0]: option_words(each) for kind in KINDS.values() if isinstance(kind, Choice) for each in kind.options}
+
+
+def in_words(value: Any, lang: str) -> Any:
+    """A setting's value as a sheet shows it."""
+    return _OPTIONS[value].to(lang) if value in _OPTIONS else value
 
 
 def described(settings: Settings, names: Iterable[str] = KINDS) -> list[tuple[Text, Text]]:
     """The label and the value of each setting, in an engineer's words."""
     values = settings._asdict()
-    return [
-        (KINDS[name].label, WORDS.get(values[name]) or Text(f"{values[name]}", f"{values[name]}")) for name in names
-    ]
+    return [(KINDS[name].label, Text(*(str(in_words(values[name], lang)) for lang in LANGUAGES))) for name in names]

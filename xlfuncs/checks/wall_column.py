@@ -30,7 +30,7 @@ _NO_HOOPS = Text(
     "帯筋比が空欄で、帯筋（2-D13@100 など）の指定もありません",
 )
 _TWO_RATIOS = Text("pw disagrees with aw/(b·s)", "帯筋比が aw/(b·s) と一致しません")
-_TINY = Text("pw is under 0.03%: check the unit", "帯筋比が 0.03% 未満です。単位を確認してください")
+_TINY = Text("pw is under {least:.2%}: check the unit", "帯筋比が {least:.2%} 未満です。単位を確認してください")
 
 
 def _hoop_ratio(checklist: Checklist) -> Num:
@@ -40,7 +40,7 @@ def _hoop_ratio(checklist: Checklist) -> Num:
     pw = where(checklist.given("pw"), values["pw"], from_bars)
     checklist.refuse(~given(pw), _NO_HOOPS, "pw")
     checklist.refuse(abs(pw - from_bars) > _AGREE_WITHIN * pw, _TWO_RATIOS, "pw")
-    checklist.refuse((pw > 0) & (pw < _LEAST_PLAUSIBLE_PW), _TINY, "pw")
+    checklist.refuse((pw > 0) & (pw < _LEAST_PLAUSIBLE_PW), _TINY.fill(least=_LEAST_PLAUSIBLE_PW), "pw")
     return pw
 
 

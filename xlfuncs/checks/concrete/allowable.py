@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from xlfuncs.checks import topics
+from xlfuncs.checks.by_term import against_axial
 from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.comparisons import Check, Comparison, quantity
 from xlfuncs.checks.concrete.allowable_shear import WorkingShear, check_shear
@@ -35,7 +36,7 @@ def _axial_force(checklist: Checklist, column: Column, on: Num, term: Num) -> Co
     compression = checklist.calculate(column.formulas.na, on & (axial >= 0), term=term)
     tension = checklist.calculate(column.formulas.na_tension, on & (axial < 0), term=term)
     na = quantity("NA", where(axial < 0, tension, compression))
-    return checklist.against(AXIAL, na, "axial").only_where(on & ~checklist.lacks("axial"))
+    return against_axial(checklist, AXIAL, na, on)
 
 
 def _moment(checklist: Checklist, column: Column, on: Num, term: Num, na: Num) -> tuple[Num, Comparison]:

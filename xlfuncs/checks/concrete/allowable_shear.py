@@ -69,7 +69,7 @@ def check_shear(checklist: Checklist, column: Column, on: Num, term: Num, span: 
     qas = _capacity(checklist, column, for_damage, term, span, FOR_DAMAGE)
     qd = column.design_shear(_amplified(checklist, to_amplify & checklist.given("shear")))
     plain = against_shear(checklist, column, SHEAR, quantity("QA", qa)).only_where(as_given)
-    amplified = Comparison(AMPLIFIED, quantity("QA", qa), Quantity("QD", _QD, qd), given(qd))
+    amplified = Comparison(AMPLIFIED, quantity("QA", qa), Quantity(column.symbols.amplified, _QD, qd), given(qd))
     damage = against_shear(checklist, column, DAMAGE_CONTROL, quantity("QAS", qas)).only_where(for_damage)
 
     is_certain = _fails_at_any_span(checklist, column, (plain.fails & (term == LONG)) | damage.fails, term)

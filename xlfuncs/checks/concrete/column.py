@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xlfuncs.checks.by_term import WorkingRatios
 from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.comparisons import Check, Comparison, Quantity
-from xlfuncs.core import Formula, Num, where
+from xlfuncs.core import Formula, Num
 
 
 class ColumnFormulas(NamedTuple):
@@ -28,6 +28,14 @@ class ColumnFormulas(NamedTuple):
     ru: Formula | None = None
 
 
+class ForceSymbols(NamedTuple):
+    """Of the moment, the shear and the amplified shear that a section resists."""
+
+    moment: str = "Md"
+    shear: str = "Qd"
+    amplified: str = "QD"
+
+
 class Column(NamedTuple):
     """The rows being checked. `moment` and `shear` are the magnitudes that the section resists, NaN where not given."""
 
@@ -39,20 +47,16 @@ class Column(NamedTuple):
     """Given each row's moment ratio, and those on each working term, returns the ratio to show."""
     design_shear: Callable[[Num], Num] = lambda qd: qd
     """The amplified shear that the section resists, from that of the row's own direction."""
-
-
-def axial_force(checklist: Checklist) -> Num:
-    """0 where the list has no column for it."""
-    return where(checklist.lacks("axial"), 0.0, checklist.values["axial"])
+    symbols: ForceSymbols = ForceSymbols()
 
 
 def against_moment(checklist: Checklist, column: Column, check: Check, capacity: Quantity) -> Comparison:
-    return _with_demand(checklist.against(check, capacity, "moment"), column.moment)
+    return _with_demand(checklist.against(check, capacity, "moment"), column.symbols.moment, column.moment)
 
 
 def against_shear(checklist: Checklist, column: Column, check: Check, capacity: Quantity) -> Comparison:
-    return _with_demand(checklist.against(check, capacity, "shear"), column.shear)
+    return _with_demand(checklist.against(check, capacity, "shear"), column.symbols.shear, column.shear)
 
 
-def _with_demand(comparison: Comparison, value: Num) -> Comparison:
-    return comparison._replace(demand=comparison.demand._replace(value=value))
+def _with_demand(comparison: Comparison, symbol: str, value: Num) -> Comparison:
+    return comparison._replace(demand=comparison.demand._replace(symbol=symbol, value=value))

@@ -11,12 +11,12 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from xlfuncs.checks.listing import Restatement, Values, parsed
+from xlfuncs.formulas.rc_flexure import BLOCK_STRESS
+from xlfuncs.formulas.rc_shear import PW_CAP
 from xlfuncs.notation.bars import parse_bars
 from xlfuncs.notation.numbers import normalise, parse_number
 
 _NEARNESS = 0.01  # tables of bar areas differ by this much
-_MOST_PW = 1.2  # per cent; more does not count in the allowable shear, so some lists stop there
-_STRESS_BLOCK = 0.85
 _DT_MARGIN = 35  # mm that dt may exceed what the cover gives: a list may round up, or give the legal least cover
 _FIGURE = re.compile(r"[-+(\[△▲約]*([0-9]*\.?[0-9]+)")
 
@@ -73,8 +73,9 @@ def _pg(figures: Callable[[Values], Figures], cell: Any, values: Values) -> str:
 
 
 def _pw(figures: Callable[[Values], Figures], cell: Any, values: Values) -> str:
+    """Some lists stop at the most that counts in shear."""
     ratios = figures(values).hoop_ratios
-    return _in_per_cent(cell, [*ratios, min(ratios[0], _MOST_PW / 100)])
+    return _in_per_cent(cell, [*ratios, min(ratios[0], PW_CAP)])
 
 
 def _axial_ratio(figures: Callable[[Values], Figures], cell: Any, values: Values) -> str:
@@ -82,7 +83,7 @@ def _axial_ratio(figures: Callable[[Values], Figures], cell: Any, values: Values
     section = figures(values)
     concrete, steel = section.area * values["fc"], section.bar_area * values["fy"]
     net = concrete * (1 - section.bar_area / section.area)
-    strengths = [concrete, _STRESS_BLOCK * concrete, concrete + steel, _STRESS_BLOCK * net + steel]
+    strengths = [concrete, BLOCK_STRESS * concrete, concrete + steel, BLOCK_STRESS * net + steel]
     strengths += [steel] if values["axial"] < 0 else []
     ratios = [abs(values["axial"]) * 1000 / strength for strength in strengths]
     return "" if _is_near(cell, ratios, scales=(1, 0.01), least_decimals=2) else f"{ratios[0]:.2f}"

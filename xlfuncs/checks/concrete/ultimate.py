@@ -133,7 +133,8 @@ def _shear(checklist: Checklist, column: Column, on: Num, qfu: Num, qsu_hinges: 
     shear, has_axial = column.shear, on & ~checklist.lacks("axial")
     required = Quantity("n", _REQUIRED, checklist.settings["margin"])
     margin = Comparison(MARGIN, quantity("Qsu/Qfu", qsu_hinges / qfu), required, has_axial)
-    demand = Quantity(f"{ON_DESIGN_SHEAR}·Qd", _FACTORED, ON_DESIGN_SHEAR * shear, factors=(ON_DESIGN_SHEAR, shear))
+    symbol = f"{ON_DESIGN_SHEAR}·{column.symbols.shear}"
+    demand = Quantity(symbol, _FACTORED, ON_DESIGN_SHEAR * shear, factors=(ON_DESIGN_SHEAR, shear))
     factored = Comparison(FACTORED_SHEAR, quantity("Qsu", qsu), demand, has_axial)
     by_shear = checklist.in_design & (shear > 0) & (factored.ratio < margin.ratio)
     of_shear = against_shear(checklist, column, SHEAR, quantity("Qsu", qsu)).only_where(on)

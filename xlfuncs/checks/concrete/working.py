@@ -4,6 +4,7 @@ import math
 from typing import Annotated
 
 from xlfuncs.checks import article77, bar_gaps
+from xlfuncs.checks.settings import KINDS
 from xlfuncs.core import Example, Family, Num, Number, given, maximum, minimum, note, step, when
 from xlfuncs.formulas import rc_section
 from xlfuncs.formulas.quantities import Height, Moment, Shear
@@ -13,6 +14,11 @@ from xlfuncs.formulas.rc_section import BarSize
 from xlfuncs.formulas.strong_hoops import LEAST_HIGH_STRENGTH
 from xlfuncs.text import Text
 
+AT_SPAN = Text("Shear strength at the shear span M/Q", "せん断スパン M/Q に対するせん断終局耐力")
+_QFU = Text("Shear at the ultimate moment", "曲げ終局耐力時せん断力")
+_SPAN = Text("Shear span M/Q", "せん断スパン M/Q")
+_QD = Text("Short-term design shear", "短期設計用せん断力")
+
 _strengths = Family(
     Text("RC columns: flexure", "RC柱の曲げ耐力"),
     Text(
@@ -20,7 +26,7 @@ _strengths = Family(
     ),
     {
         "Mud": Text("Ultimate moment for the moment check", "曲げの検定に用いる終局耐力"),
-        "Qfu": Text("Shear at the ultimate moment", "曲げ終局耐力時せん断力"),
+        "Qfu": _QFU,
     },
     predicts=False,
 )
@@ -28,9 +34,9 @@ _design_forces = Family(
     Text("RC columns: design forces", "RC柱の設計用応力"),
     Text("AIJ RC standard, article 15", "日本建築学会 RC規準 15条"),
     {
-        "a": Text("Shear span M/Q", "せん断スパン M/Q"),
+        "a": _SPAN,
         "QE": Text("Seismic shear", "地震時せん断力"),
-        "QD": Text("Short-term design shear", "短期設計用せん断力"),
+        "QD": _QD,
     },
     predicts=False,
     compared=Text(
@@ -55,11 +61,11 @@ PlaneSections = Annotated[
 ]
 AllBars = Annotated[Num, Number("Mag", Text("Ultimate moment, with all bars", "曲げ終局耐力（ag式）"), "kN·m")]
 
-ShearAtHinges = Annotated[Num, Number("Qfu", Text("Shear at the ultimate moment", "曲げ終局耐力時せん断力"), "kN")]
-ShearSpan = Annotated[Num, Number("a", Text("Shear span M/Q", "せん断スパン M/Q"), "mm")]
+ShearAtHinges = Annotated[Num, Number("Qfu", _QFU, "kN")]
+ShearSpan = Annotated[Num, Number("a", _SPAN, "mm")]
 RankHeight = Annotated[Num, Number("h0", Text("Height for the rank", "部材種別の判定に用いる高さ"), "mm", low=0)]
 LongShear = Annotated[Num, Number("QL", Text("Long-term shear", "長期せん断力"), "kN", low=-math.inf)]
-ShearFactor = Annotated[Num, Number("n", Text("Factor on the seismic shear", "地震時せん断力の割増係数"))]
+ShearFactor = Annotated[Num, Number("n", KINDS["shear_factor"].label)]
 
 _HIGH_AXIAL = Text(
     "the axial ratio N/(Fc·b·D) = {ratio} is over {most}", "軸力比 N/(Fc·b·D) = {ratio} が {most} を超えています"
@@ -92,7 +98,7 @@ DETAILING_LIMITS = Text(
 ).fill(article=article77.LIMITS, gaps=bar_gaps.LIMITS, most=FC_LIMITS.axial_ratio)
 
 
-@_strengths(Text("Shear at the ultimate moment", "曲げ終局耐力時せん断力"), "kN", Example((300, 2000), 300))
+@_strengths(_QFU, "kN", Example((300, 2000), 300))
 def shear_at_hinges(mu: PlaneSections, h: Height) -> Num:
     return step("Qfu", 2 * mu * 1000 / h, "kN")
 
@@ -123,9 +129,7 @@ def longest_span(qfu: ShearAtHinges, shear: Shear, h: Height) -> Num:
     return step("a", maximum(qfu / abs(shear), 1) * h / 2, "mm")
 
 
-@_design_forces(
-    Text("Short-term design shear", "短期設計用せん断力"), "kN", Example((-213, 72, 1.5), 355.5), caution=_SIGNED
-)
+@_design_forces(_QD, "kN", Example((-213, 72, 1.5), 355.5), caution=_SIGNED)
 def amplified_shear(shear: Shear, long_shear: LongShear, shear_factor: ShearFactor) -> Num:
     """Both shears with their signs."""
     seismic = step("QE", shear - long_shear, "kN")

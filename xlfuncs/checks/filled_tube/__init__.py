@@ -9,16 +9,17 @@ from xlfuncs.checks.member_type import RATIO, MemberType, Output, inputs_of
 from xlfuncs.checks.settings import Settings
 from xlfuncs.checks.terms import TERM_WORDS
 from xlfuncs.formulas.quantities import Moment, Shear
-from xlfuncs.formulas.tube_ultimate import cft_mu
+from xlfuncs.formulas.tube_ultimate import SHORT_UP_TO, cft_mu
 from xlfuncs.text import Text
 
 _ONE_SOURCE = Text(
     "Filled tubes: the strengths (AIJ CFT recommendations) and the limits (Notification 464) rest on one open program, "
-    "Squid-N/SEPIKA, and were not read in the original. Mu steps down where Lk/D passes 4. Buckling under long- and "
-    "short-term forces is our own estimate, and the short-term shear is not amplified.",
+    "Squid-N/SEPIKA, and were not read in the original. Mu steps down where Lk/D passes {short}. Buckling under long- "
+    "and short-term forces is our own estimate, and the short-term shear is not amplified.",
     "CFT柱の耐力式（CFT指針）と構造規定（告示464号）は公開プログラム Squid-N／SEPIKA のみにより、原典は未確認である。"
-    "Mu は Lk/D が 4 を超えると不連続に下がる。長期・短期の座屈は独自の推定であり、短期せん断力の割増しは行わない。",
-)
+    "Mu は Lk/D が {short} を超えると不連続に下がる。"
+    "長期・短期の座屈は独自の推定であり、短期せん断力の割増しは行わない。",
+).fill(short=SHORT_UP_TO)
 _SHARP_CORNERS = Text(
     "A square tube's corners are taken as sharp, which overstates a cold-formed one by several per cent.",
     "角形鋼管は角部の丸みを無視するため、冷間成形角形鋼管では耐力を数 % 過大に評価する。",

@@ -7,18 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuncs.checks import topics
-from xlfuncs.checks.by_term import WorkingRatios, compare_by_term, note_term_and_axial, working_ratios
+from xlfuncs.checks import by_term, topics
+from xlfuncs.checks.by_term import RowTerms, WorkingRatios, against_axial, axial_force
 from xlfuncs.checks.checklist import Checklist
-from xlfuncs.checks.comparisons import ABSENT, NEVER, Check, Comparison, Quantity, quantity
-from xlfuncs.checks.concrete.column import axial_force
+from xlfuncs.checks.comparisons import ABSENT, NEVER, Check, Comparison, Quantity, quantity, resultant_of
 from xlfuncs.checks.concrete.pushover import at_mu_by_definition
 from xlfuncs.checks.filled_tube import working
 from xlfuncs.checks.moment_ratios import added, check_both_axes, resultant
-from xlfuncs.checks.terms import UNCLEAR, row_term
-from xlfuncs.core import Num, given, sqrt, where
+from xlfuncs.core import Num, given, where
 from xlfuncs.formulas.quantities import ROUND
-from xlfuncs.formulas.rc_allowable import LONG, SHORT
+from xlfuncs.formulas.rc_allowable import SHORT
 from xlfuncs.formulas.tube_allowable import cft_ma, cft_qa
 from xlfuncs.formulas.tube_ultimate import SHORT_UP_TO, cft_mu, cft_nu
 from xlfuncs.text import Text
@@ -79,26 +77,25 @@ class Strengths(NamedTuple):
 
 
 def check_tube(checklist: Checklist) -> None:
-    """On the paper basis every row gets the ultimate checks. One of unclear term gets those of every term."""
-    values, term = checklist.values, row_term(checklist)
-    is_working, is_unclear = term <= SHORT, term == UNCLEAR
+    values, terms = checklist.values, RowTerms(checklist)
+    is_working = terms.is_working
 
-    ultimate = _ultimate(checklist, ~(is_working & checklist.in_design), ~is_working)
-    allowable = _allowable(checklist, is_working | is_unclear, where(term == SHORT, SHORT, LONG))
-    if_short = _allowable(checklist, is_unclear, np.float64(SHORT))
-    compare_by_term(checklist, ultimate.comparisons, allowable.comparisons, if_short.comparisons)
+    ultimate = _ultimate(checklist, terms.gets_ultimate, ~is_working)
+    allowable = _allowable(checklist, terms.gets_allowable, terms.of_allowable)
+    if_short = _allowable(checklist, terms.is_unclear, np.float64(SHORT))
+    by_term.compare_by_term(checklist, ultimate.comparisons, allowable.comparisons, if_short.comparisons)
 
     moment = abs(values["moment"])
     own_ratio = _ratio(moment, where(is_working, allowable.moment, ultimate.moment))
-    by_term = working_ratios(checklist, _ratio(moment, allowable.moment), _ratio(moment, if_short.moment))
-    moment_ratio = _both_moments(checklist, own_ratio, by_term)
-    _both_shears(checklist, where(is_working | is_unclear, allowable.shear, ultimate.shear))
+    at_work = by_term.working_ratios(checklist, _ratio(moment, allowable.moment), _ratio(moment, if_short.moment))
+    moment_ratio = _both_moments(checklist, own_ratio, at_work)
+    _both_shears(checklist, where(terms.gets_allowable, allowable.shear, ultimate.shear))
     _buckling_at_work(checklist, allowable.moment)
 
     checklist.cover(_LIMITS)
     checklist.calculate(working.legal_limits)
     checklist.results |= {
-        "term": where(is_unclear, ABSENT, term),
+        "term": terms.shown,
         "na": where(is_working, allowable.axial, ABSENT),
         "ma": where(is_working, allowable.moment, ABSENT),
         "qa": where(is_working, allowable.shear, ultimate.shear),
@@ -107,7 +104,7 @@ def check_tube(checklist: Checklist) -> None:
         "moment_ratio": moment_ratio,
         "resultant_moment": _resultant_moment(checklist, moment),
     }
-    note_term_and_axial(checklist)
+    by_term.note_term_and_axial(checklist)
     checklist.note(~checklist.given("length"), "assumed", _NO_LENGTH)
     checklist.note(values["length"] < 2 * values["tube_d"], "unit", _SQUAT)
 
@@ -137,7 +134,7 @@ def _ultimate(checklist: Checklist, on: Num, with_shear: Num) -> Strengths:
     mu = checklist.calculate(cft_mu, on & (abs(axial) <= nu), axial=axial, **arguments)
     at_yield = checklist.calculate(cft_qa, with_shear, term=np.float64(SHORT))
 
-    of_axial = checklist.against(ULTIMATE_AXIAL, quantity("Nu", nu), "axial").only_where(on & ~checklist.lacks("axial"))
+    of_axial = against_axial(checklist, ULTIMATE_AXIAL, quantity("Nu", nu), on)
     is_left_to_both_axes = at_mu_by_definition(checklist) & (mu > 0)
     of_moment = _against_moment(checklist, ULTIMATE_MOMENT, "Mu", mu).only_where(~is_left_to_both_axes)
     of_shear = checklist.against(YIELD_SHEAR, quantity("QA", at_yield), "shear").only_where(with_shear)
@@ -151,19 +148,19 @@ def _allowable(checklist: Checklist, on: Num, term: Num) -> Strengths:
     ma = checklist.calculate(cft_ma, on & (abs(axial) <= na), axial=axial, term=term)
     qa = checklist.calculate(cft_qa, on, term=term)
     comparisons = [
-        checklist.against(AXIAL, quantity("NA", na), "axial").only_where(on & ~checklist.lacks("axial")),
+        against_axial(checklist, AXIAL, quantity("NA", na), on),
         _against_moment(checklist, MOMENT, "MA", ma),
         checklist.against(SHEAR, quantity("QA", qa), "shear").only_where(on),
     ]
     return Strengths(na, ma, qa, comparisons)
 
 
-def _both_moments(checklist: Checklist, ratio: Num, by_term: WorkingRatios) -> Num:
+def _both_moments(checklist: Checklist, ratio: Num, at_work: WorkingRatios) -> Num:
     """Returns the ratio about both axes: the resultant on a round tube, and the sum on a square one."""
     is_round = checklist.values["shape"] == ROUND
 
     def of_shape(has_shape: Num, combined: Callable[[Num, Num, bool], Quantity]) -> Num:
-        own, *on_each_term = (where(has_shape, each, ABSENT) for each in (ratio, *by_term))
+        own, *on_each_term = (where(has_shape, each, ABSENT) for each in (ratio, *at_work))
         return check_both_axes(checklist, own, WorkingRatios(*on_each_term), combined)
 
     return where(is_round, of_shape(is_round, resultant), of_shape(~is_round, added))
@@ -172,13 +169,13 @@ def _both_moments(checklist: Checklist, ratio: Num, by_term: WorkingRatios) -> N
 def _resultant_moment(checklist: Checklist, own: Num) -> Num:
     """NaN on a square tube."""
     other = checklist.context.partners.sure(own)
-    return where(checklist.values["shape"] == ROUND, where(given(other), sqrt(own**2 + other**2), own), ABSENT)
+    return where(checklist.values["shape"] == ROUND, where(given(other), resultant_of(own, other), own), ABSENT)
 
 
 def _both_shears(checklist: Checklist, capacity: Num) -> None:
     """A square tube has a pair of webs for each direction, but a round one has one wall for both."""
     shear = abs(checklist.values["shear"])
-    together = sqrt(shear**2 + checklist.context.partners.any(shear) ** 2)
+    together = resultant_of(shear, checklist.context.partners.any(shear))
     only_together = (checklist.values["shape"] == ROUND) & (together > capacity) & ~(shear > capacity)
     checklist.note(only_together, "assumed", _SHEARS_TOGETHER, resultant=together, capacity=capacity)
 
@@ -190,7 +187,7 @@ def _buckling_at_work(checklist: Checklist, ma: Num) -> None:
     capacity = checklist.calculate(working.moment_with_buckling, on, ma=ma)
     own = where(checklist.given("moment"), abs(values["moment"]), 0.0)
     other = checklist.context.partners.any(abs(values["moment"]))
-    together = where(values["shape"] == ROUND, sqrt(own**2 + other**2), own + other)
+    together = where(values["shape"] == ROUND, resultant_of(own, other), own + other)
     demand = where(given(other), together, own)
     comparison = Comparison(BUCKLING, quantity("MAb", capacity), Quantity("Mxy", _BOTH_MOMENTS, demand), on)
     comparison = comparison.only_where(~checklist.failed)

@@ -1,9 +1,10 @@
 """The rules of `checks/concrete`, with the formulas of a rectangle."""
 
+from xlfuncs.checks.by_term import axial_force
 from xlfuncs.checks.cautions import note_if_squat
 from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.concrete.check import check_column
-from xlfuncs.checks.concrete.column import Column, ColumnFormulas, axial_force
+from xlfuncs.checks.concrete.column import Column, ColumnFormulas
 from xlfuncs.checks.moment_ratios import check_both_axes
 from xlfuncs.checks.rc_column import working
 from xlfuncs.formulas.rc_allowable import rc_ma, rc_na, rc_na_tension

@@ -2,6 +2,7 @@
 
 from xlfuncs.checks.bar_gaps import note_crowding
 from xlfuncs.checks.concrete.working import (
+    AT_SPAN,
     DETAILING_LIMITS,
     MAKERS_FORMULA,
     RANK_HEIGHT,
@@ -63,7 +64,7 @@ def bond_shear(
 
 
 @rc_shear.formula(
-    Text("Shear strength at the shear span M/Q", "せん断スパン M/Q に対するせん断終局耐力"),
+    AT_SPAN,
     "kN",
     Example((300, 400, 600, 2142, 35.7, "D19", 4, 5, 38, "D10", 4, 60, 552, "min", True), 497.6272),
     record=rc_shear.rc_qsu.record,

@@ -5,21 +5,20 @@ A force of the other direction that only may act with a row's is taken to. A fai
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
 import numpy as np
 
-from xlfuncs.checks.by_term import WorkingRatios
+from xlfuncs.checks.by_term import WorkingRatios, axial_force
 from xlfuncs.checks.cautions import note_if_squat
 from xlfuncs.checks.checklist import Checklist
-from xlfuncs.checks.comparisons import ABSENT, NEVER, Quantity
+from xlfuncs.checks.comparisons import ABSENT, NEVER, Quantity, resultant_of
 from xlfuncs.checks.concrete import allowable, pushover, ultimate
 from xlfuncs.checks.concrete.both_axes import IF_THE_SAME, IF_TOGETHER
 from xlfuncs.checks.concrete.check import check_column
-from xlfuncs.checks.concrete.column import Column, ColumnFormulas, axial_force
+from xlfuncs.checks.concrete.column import Column, ColumnFormulas, ForceSymbols
 from xlfuncs.checks.round_column import working
-from xlfuncs.core import Formula, Num, given, minimum, sqrt, where
+from xlfuncs.core import Formula, Num, given, minimum, where
 from xlfuncs.formulas.rc_round_allowable import rc_round_ma, rc_round_na, rc_round_na_tension
 from xlfuncs.formulas.rc_round_flexure import rc_round_mu
 from xlfuncs.formulas.rc_round_shear import rc_round_qsu
@@ -38,7 +37,7 @@ _FORMULAS = ColumnFormulas(
     detailing=working.round_least_detailing,
 )
 _CHECKS_OF_MOMENT = (allowable.MOMENT, ultimate.MOMENT, pushover.AT_HINGES)
-_RESULTANT_OF = {"Md": "Mr", "Qd": "Qr", "QD": "QDr"}
+_SYMBOLS = ForceSymbols("Mr", "Qr", "QDr")  # Md and Qd stay those of the row's own forces
 _MOMENT_RATIO = Text("the ratio of the resultant moment", "合成曲げの検定比")
 _NO_DRIFT = Text(
     "the target drift cannot be checked: no formula gives the drift capacity of a round column",
@@ -59,20 +58,12 @@ def check_circle(checklist: Checklist) -> None:
         of_each_row = where(checklist.given("shear"), own, ABSENT)
         return _with_other_direction(checklist, working.resultant_design_shear, of_each_row)
 
-    column = Column(_FORMULAS, axial_force(checklist), moment.value, shear.value, _check_pushover, design_shear)
-    check_column(checklist, column)
+    forces = axial_force(checklist), moment.value, shear.value
+    check_column(checklist, Column(_FORMULAS, *forces, _check_pushover, design_shear, _SYMBOLS))
     _doubt_unsure_failures(checklist, moment, shear)
-    _name_resultants(checklist)
     checklist.results |= {"resultant_moment": moment.value, "resultant_shear": shear.value}
     checklist.note(checklist.given("target_drift"), "assumed", _NO_DRIFT)
     note_if_squat(checklist, depth="dia")
-
-
-def _name_resultants(checklist: Checklist) -> None:
-    """Md and Qd stay the symbols of the row's own forces."""
-    for place, comparison in enumerate(checklist.comparisons):
-        symbol = re.sub(r"\w+", lambda word: _RESULTANT_OF.get(word[0], word[0]), comparison.demand.symbol)
-        checklist.comparisons[place] = comparison._replace(demand=comparison.demand._replace(symbol=symbol))
 
 
 def _with_other_direction(checklist: Checklist, resultant: Formula, own: Num) -> Num:
@@ -84,7 +75,7 @@ def _with_other_direction(checklist: Checklist, resultant: Formula, own: Num) ->
 def _resultant(checklist: Checklist, formula: Formula, own: Num) -> _Resultant:
     """The forces of one named case act together. Without a case they may be two envelopes."""
     value, other = _with_other_direction(checklist, formula, own), checklist.context.partners.sure(own)
-    sure = where(given(checklist.context.case_term) & (other > 0), sqrt(own**2 + other**2), own)
+    sure = where(given(checklist.context.case_term) & (other > 0), resultant_of(own, other), own)
     return _Resultant(value, where(sure < value, sure / value, 1.0))
 
 

@@ -3,7 +3,9 @@
 from typing import Annotated
 
 from xlfuncs.checks.bar_gaps import note_crowding
+from xlfuncs.checks.comparisons import resultant_of
 from xlfuncs.checks.concrete.working import (
+    AT_SPAN,
     DETAILING_LIMITS,
     RANK_HEIGHT,
     EndSpacing,
@@ -65,17 +67,17 @@ ResultantShear = Annotated[Num, Number("Qr", _SHEAR, "kN", low=0)]
 
 @_resultants(_MOMENT, "kN·m", Example((300, 400), 500))
 def resultant_moment(own: OwnMoment, other: OtherMoment) -> Num:
-    return step("Mr", sqrt(own**2 + other**2), "kN·m")
+    return step("Mr", resultant_of(own, other), "kN·m")
 
 
 @_resultants(_SHEAR, "kN", Example((300, 400), 500))
 def resultant_shear(own: OwnShear, other: OtherShear) -> Num:
-    return step("Qr", sqrt(own**2 + other**2), "kN")
+    return step("Qr", resultant_of(own, other), "kN")
 
 
 @_resultants(_AMPLIFIED, "kN", Example((300, 400), 500))
 def resultant_design_shear(own: OwnShear, other: OtherShear) -> Num:
-    return step("QDr", sqrt(own**2 + other**2), "kN")
+    return step("QDr", resultant_of(own, other), "kN")
 
 
 @rc_round_shear.allowable(rc_round_qa.title, "kN", Example((800, 30, "D25", 70, "D13", 100, 295, "short"), 561.769))
@@ -104,7 +106,7 @@ def round_bond_shear(dia: Dia, fc: Fc, bar: Bar, bars: AllBars, dt: Dt, term: Te
 
 
 @rc_round_shear.ultimate(
-    Text("Shear strength at the shear span M/Q", "せん断スパン M/Q に対するせん断終局耐力"),
+    AT_SPAN,
     "kN",
     Example((800, 1400, 2000, 30, "D25", 16, 70, "D13", 100, 295), 969.008),
     record=rc_round_qsu.record,
