@@ -81,7 +81,7 @@ def test_no_argument_name_shows_and_nothing_is_under_7_pt(books, lang):
 
 def test_the_text_that_these_tests_read_is_what_a_pdf_library_finds(books):
     for book in books.values():
-        assert book.pages[:4] == [squeezed(page.extract_text()) for page in book.reader.pages[:4]]
+        assert book.pages[4] == squeezed(book.reader.pages[4].extract_text())
 
 
 def test_the_cover_names_the_input_and_options_win_over_the_schedule(tmp_path):

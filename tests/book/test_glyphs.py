@@ -54,6 +54,12 @@ def test_a_mark_stops_the_book_and_names_its_cell(tmp_path, capsys):
     assert list(report(schedule, tmp_path, "--mark", "W1").members()) == ["1F W1"]
 
 
+def test_a_letter_and_an_accent_that_no_one_font_has_are_refused(tmp_path, capsys):
+    schedule = write_csv(tmp_path / "list.csv", [WALL])
+    assert main(["report", str(schedule), "-o", str(tmp_path / "book.pdf"), "--project", "柱\u20d7"]) == 2
+    assert "write it another way" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize(("name", "shown"), NAMES)
 @pytest.mark.parametrize("run", ["check .xlsx", "check .csv", "report .xlsx", "report .pdf"])
 def test_names_of_files(name, shown, run, tmp_path, capfd):

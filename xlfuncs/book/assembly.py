@@ -9,19 +9,18 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
-from xlfuncs.book import basis, blocks, figures, member_list, members, names, section_list, summary
+from xlfuncs.book import basis, blocks, figures, materials, member_list, members, names, section_list, summary
 from xlfuncs.book.binding import Binding, Heading, Part, headings_of, page_count, read_part
 from xlfuncs.book.blocks import Block
 from xlfuncs.book.catalogue import Catalogue
-from xlfuncs.book.cover import PROGRAM, TITLE, TITLE_PARTS, Source, TitleBlock, cover, source_of
+from xlfuncs.book.cover import PROGRAM, TITLE, TITLE_PARTS, TitleBlock, cover, source_of
 from xlfuncs.book.glyphs import Glyphs
 from xlfuncs.book.typeset import Typesetter
-from xlfuncs.book.uses import Use, uses_in
+from xlfuncs.book.uses import uses_in
 from xlfuncs.book.worst import Worked, a_few, every_member
 from xlfuncs.schedules.check import Governing, Result
 from xlfuncs.schedules.checked import CheckedMember
@@ -47,28 +46,28 @@ _SECTIONS = Text("List of sections", "断面リスト")
 _MEMBERS = Text("Worked calculations", "詳細計算")
 
 
-@dataclass
+class _AsSet(NamedTuple):
+    """What is known only once the whole book has been set, and what the front matter tells. It starts at its least."""
+
+    headings: Sequence[Heading] = ()
+    last_page: int = 1
+    warnings: Sequence[Text] = ()  # of characters that were printed as codes
+
+
 class _Book:
-    result: Result
-    members: list[CheckedMember]
-    worked: Worked
-    title: TitleBlock
-    sources: list[Source]
-    glyphs: Glyphs = field(default_factory=Glyphs)
-    typesetters: list[Typesetter] = field(default_factory=lambda: [Typesetter() for _ in range(_AT_ONCE)])
-
-    @property
-    def running_title(self) -> str:
-        return f"{self.title.project}　{TITLE.to(self.result.lang)}".strip()
-
-    @cached_property
-    def uses(self) -> list[Use]:
-        return uses_in(self.members)
-
-    @cached_property
-    def _results_sections(self) -> list[Text]:
-        has_ranks = any(member.rank for member in self.members)
-        return [_COUNTS, _MAP, *[_RANKS] * has_ranks, *[_REASONS] * bool(self.worked), _LIST]
+    def __init__(
+        self, result: Result, members: list[CheckedMember], worked: Worked, title: TitleBlock, inputs: Sequence[Path]
+    ) -> None:
+        self.result, self.members, self.worked, self.title = result, members, worked, title
+        self.sources = [source_of(file) for file in inputs]
+        self.typesetters = [Typesetter() for _ in range(_AT_ONCE)]
+        self.glyphs = Glyphs()
+        self.glyphs.refuse_in_marks(members)
+        self.running_title: str = self.glyphs.printable(f"{title.project}　{TITLE.to(result.lang)}".strip())
+        uses = uses_in(members)
+        self._catalogue, self._materials = Catalogue(uses), materials.tables(members, uses, result.lang)
+        has_ranks = any(member.rank for member in members)
+        self._results_sections = [_COUNTS, _MAP, *[_RANKS] * has_ranks, *[_REASONS] * bool(worked), _LIST]
 
     def _results_heading(self, title: Text) -> Block:
         return blocks.heading(f"2.{self._results_sections.index(title) + 1}", title.to(self.result.lang))
@@ -84,7 +83,7 @@ class _Book:
 
     def back_runs(self) -> Iterator[list[Block]]:
         """What gives no page numbers: each member's results, formulas, sections, and then a worked member at a time."""
-        lang, catalogue = self.result.lang, Catalogue(self.uses)
+        lang, catalogue = self.result.lang, self._catalogue
         yield from self._member_list_runs()
         yield [blocks.heading("3", _FORMULAS.to(lang), new_page=True), *catalogue.blocks(lang)]
         run = [blocks.heading("4", _SECTIONS.to(lang), new_page=True)]
@@ -103,16 +102,16 @@ class _Book:
                 yield run
                 run = []
 
-    def front_runs(self, headings: list[Heading], last_page: int) -> Iterator[list[Block]]:
-        """Everything that gives page numbers, in runs that each start a page. Without `headings`, every page is 1."""
-        lang = self.result.lang
+    def front_runs(self, as_set: _AsSet) -> Iterator[list[Block]]:
+        """Everything that gives page numbers, in runs that each start a page. Without headings, every page is 1."""
+        lang, (headings, last_page, warnings) = self.result.lang, as_set
         numbers = [heading.page for heading in headings if heading.level == _MEMBER] or [1] * len(self.worked)
         pages = dict(zip(self.worked, numbers, strict=True))
         contents = [heading._asdict() for heading in headings if heading.level < _MEMBER]
         yield [
             cover(self.result, self.members, self.title, self.sources, last_page),
             {"kind": "contents", "title": _CONTENTS.to(lang), "entries": contents},
-            *basis.chapter(self.result, self.members, self.uses),
+            *basis.chapter(self.result, self.members, self._materials, warnings),
         ]
         run = [blocks.heading("2", _RESULTS.to(lang), new_page=True)]
         run += [self._results_heading(_COUNTS), summary.counts(self.members, lang)]
@@ -147,28 +146,23 @@ class _Book:
         data = {"lang": self.result.lang, "running_title": self.running_title, "blocks": content}
         return read_part(typesetter.pdf(data), _titles(content))
 
-    def note_lacking_glyphs(self, title: TitleBlock) -> list[Text]:
-        """Add their warnings to chapter 1, and return them. It needs the members set, and `title` as it was given."""
-        self.glyphs.printable(next(self.front_runs([], 1)))
+    def _glyph_warnings(self) -> list[Text]:
         given = {_FILE_NAME.fill(name=source.name): source.name for source in self.sources}
-        given |= dict(zip(TITLE_PARTS, title, strict=True))
-        schedule = self.result.schedule
-        warnings = self.glyphs.warnings(given, schedule.grids)
-        self.result = replace(self.result, schedule=replace(schedule, warnings=schedule.warnings + warnings))
-        return warnings
+        given |= dict(zip(TITLE_PARTS, self.title, strict=True))
+        return self.glyphs.warnings(given, self.result.schedule.grids)
 
-    def settled_front(self, back: list[Part]) -> list[Part]:
-        """The front matter, set until the pages that it gives are those that it makes.
+    def settled_front(self, back: list[Part]) -> tuple[list[Part], _AsSet]:
+        """The front matter, set until what it tells is true of the book that it makes.
 
-        That ends: it starts at its shortest, and the contents and longer numbers can only lengthen it.
+        That ends: it starts at its shortest, and the contents, warnings and longer numbers can only lengthen it.
         """
-        given: tuple[list[Heading], int] = [], 1
+        told = _AsSet()
         while True:
-            front = list(self.set_parts(self.front_runs(*given)))
-            made = headings_of(front + back), page_count(front + back)
-            if made == given:
-                return front
-            given = made
+            front = list(self.set_parts(self.front_runs(told)))
+            as_set = _AsSet(headings_of(front + back), page_count(front + back), self._glyph_warnings())
+            if as_set == told:
+                return front, as_set
+            told = as_set
 
 
 def _batches(runs: Iterable[list[Block]]) -> Iterator[list[Block]]:
@@ -218,21 +212,18 @@ def write_book(
     """
     chosen = _in_order(result, members)
     worked = every_member(chosen, all_cases) if in_full or all_cases else a_few(chosen)
-    book = _Book(result, chosen, worked, title, [source_of(file) for file in inputs])
-    book.glyphs.refuse_in_marks(book.members)
-    book.title = TitleBlock(*book.glyphs.printable(title))
+    book = _Book(result, chosen, worked, title, inputs)
     binding, done = Binding(), 0
     for part in book.set_parts(book.back_runs()):
         binding.insert(len(binding.parts), part)
         done += sum(heading.level == _MEMBER for heading in part.headings)
         if done:
             progress(_MEMBERS_SHARE * done / len(worked), list(worked)[done - 1].name)
-    warnings = book.note_lacking_glyphs(title)
-    front = book.settled_front(binding.parts)
-    last_page = page_count(front + binding.parts)
+    front, as_set = book.settled_front(binding.parts)
     for place, part in enumerate(front):
         binding.insert(place, part)
-    properties = {"/Title": book.running_title, "/Author": book.title.prepared_by, "/Creator": PROGRAM}
-    binding.save(book.typesetters[0].page_numbers(last_page), properties, path)
+    author = book.glyphs.printable(title.prepared_by)
+    properties = {"/Title": book.running_title, "/Author": author, "/Creator": PROGRAM}
+    binding.save(book.typesetters[0].page_numbers(as_set.last_page), properties, path)
     progress(1, "")
-    return warnings
+    return list(as_set.warnings)

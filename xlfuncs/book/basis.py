@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from xlfuncs.book import blocks, materials
+from xlfuncs.book import blocks
 from xlfuncs.book.blocks import Block, Cell
 from xlfuncs.book.inputs import as_read, meaning
 from xlfuncs.book.japanese import plain_style
 from xlfuncs.book.names import by_type
 from xlfuncs.book.rich import COMMA, named
-from xlfuncs.book.uses import Use
 from xlfuncs.book.worst import Outcome, of_each_check
 from xlfuncs.checks.explanations import explanation_of
 from xlfuncs.checks.settings import KINDS
@@ -154,21 +153,24 @@ def _listed(texts: Iterable[Text], lang: str) -> Block:
     return blocks.bullets([plain_style(text.to(lang)) for text in texts])
 
 
-def _reading(result: Result, lang: str) -> list[Block]:
+def _reading(result: Result, warnings: Sequence[Text], lang: str) -> list[Block]:
     schedule = result.schedule
     found = [blocks.paragraph(schedule.account.summary().to(lang))]
     for title, texts in (
         (_IN_FORCE, result.conventions),
         (_PROBLEMS, schedule.problems),
         (_QUESTIONS, result.questions),
-        (_WARNINGS, schedule.warnings),
+        (_WARNINGS, [*schedule.warnings, *warnings]),
     ):
         if texts:
             found += [blocks.subhead(title.to(lang)), _listed(texts, lang)]
     return found
 
 
-def chapter(result: Result, members: Sequence[CheckedMember], uses: Sequence[Use]) -> list[Block]:
+def chapter(
+    result: Result, members: Sequence[CheckedMember], materials: list[Block], warnings: Sequence[Text]
+) -> list[Block]:
+    """`warnings` are the book's own, beside those of the reader."""
     lang, made = result.lang, of_each_check(members)
     verdicts: list[list[Cell]] = [
         [blocks.verdict_cell(verdict, lang), words.to(lang)] for verdict, words in _MEANINGS.items()
@@ -181,9 +183,9 @@ def chapter(result: Result, members: Sequence[CheckedMember], uses: Sequence[Use
         _scope(result, members, made, lang),
         _listed((*result.coverage, *result.caveats), lang),
         blocks.heading("1.3", _MATERIALS.to(lang)),
-        *materials.tables(members, uses, lang),
+        *materials,
         blocks.heading("1.4", _READING.to(lang)),
-        *_reading(result, lang),
+        *_reading(result, warnings, lang),
         blocks.heading("1.5", _LOADS.to(lang)),
         blocks.paragraph(_COMBINED.to(lang)),
         *_loads(members, lang),

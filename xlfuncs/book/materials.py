@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from xlfuncs.book import blocks
@@ -56,12 +57,16 @@ def _materials(members: Sequence[CheckedMember], name: str) -> dict[float, _Mate
     return dict(sorted(found.items()))
 
 
-def _inputs_of(node: Any) -> set[str]:
+def _inputs_of(node: Any) -> Iterator[str]:
     """The symbols of what an expression was found from, through any steps."""
     node = taken(node)
-    if not isinstance(node, Traced):
-        return set()
-    return set().union(*map(_inputs_of, node.operands)) if node.operands else {node.symbol}
+    if isinstance(node, Traced):
+        yield from chain.from_iterable(map(_inputs_of, node.operands)) if node.operands else [node.symbol]
+
+
+def _is_found_from_alone(expression: Traced | None, symbol: str) -> bool:
+    inputs = _inputs_of(expression)
+    return next(inputs, None) == symbol and all(other == symbol for other in inputs)
 
 
 def _add_properties(materials: dict[float, _Material], parameter: Parameter, uses: Sequence[Use]) -> dict[str, Text]:
@@ -80,7 +85,7 @@ def _add_properties(materials: dict[float, _Material], parameter: Parameter, use
                 meanings[parameter.kind.symbol] = _FACTORED
             continue
         for step, expression, *_ in working.lines:
-            is_its_own = step.unit == STRESS and _inputs_of(expression) == {parameter.kind.symbol}
+            is_its_own = step.unit == STRESS and _is_found_from_alone(expression, parameter.kind.symbol)
             if is_its_own or step.symbol in _ALSO_OF.get(parameter.name, ()):
                 values[step.symbol, term].add(step.value)
                 meanings[step.symbol] = step.meaning

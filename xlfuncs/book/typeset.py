@@ -95,10 +95,8 @@ def strings_in(data: Any) -> Iterator[str]:
         item = waiting.pop()
         if isinstance(item, str):
             yield item
-        elif isinstance(item, dict):
-            waiting += item.values()
-        elif isinstance(item, (list, tuple)):
-            waiting += item
+        elif isinstance(item, (dict, list, tuple)):
+            waiting += item.values() if isinstance(item, dict) else item
 
 
 def _no_glyph(characters: str, data: dict[str, Any]) -> UserError:

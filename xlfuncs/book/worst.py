@@ -7,8 +7,6 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from xlfuncs.checks.comparisons import Comparison
 from xlfuncs.checks.verdicts import NG, WORST_FIRST
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
@@ -30,26 +28,19 @@ class Outcome(NamedTuple):
     comparison: Comparison
 
     @property
-    def badness(self) -> tuple[int, bool, float]:
-        """What sorts the worst first."""
+    def badness(self) -> tuple[int, bool, float, float]:
+        """What sorts the worst first. Of two directions that share a sum, that is the one that gives more of it."""
         comparison = self.comparison
         is_a_number = comparison.capacity.value > 0 and not math.isnan(comparison.demand.value)
         ratio = comparison.ratio if is_a_number else math.inf
-        return WORST_FIRST.index(comparison.verdict), not comparison.rated, -ratio
+        return WORST_FIRST.index(comparison.verdict), not comparison.rated, -ratio, -_own_part(self.case, comparison)
 
 
 def _own_part(case: CheckedCase, comparison: Comparison | None) -> float:
     """Of a sum over two directions. Of anything else that they share, such as a resultant, it is the case's moment."""
     parts = comparison.demand.own_and_other if comparison else ()
-    return float(parts[0]) if parts else float(np.nan_to_num(abs(case.values.get("moment", 0.0))))
-
-
-def _worst(outcomes: list[Outcome]) -> Outcome:
-    """Of two directions that share a sum, that is the one that gives more of it."""
-    badness = [outcome.badness for outcome in outcomes]
-    worst = min(badness)
-    tied = [outcome for outcome, own in zip(outcomes, badness, strict=True) if own == worst]
-    return max(tied, key=lambda outcome: _own_part(outcome.case, outcome.comparison))
+    part = parts[0] if parts else abs(case.values.get("moment", 0.0))
+    return 0.0 if math.isnan(part) else float(part)
 
 
 def worst_of(members: Iterable[CheckedMember], key: Callable[[Outcome], Hashable]) -> list[Outcome]:
@@ -60,7 +51,7 @@ def worst_of(members: Iterable[CheckedMember], key: Callable[[Outcome], Hashable
             for comparison in case.comparisons:
                 outcome = Outcome(member, case, comparison)
                 groups.setdefault(key(outcome), []).append(outcome)
-    return list(map(_worst, groups.values()))
+    return [min(outcomes, key=lambda outcome: outcome.badness) for outcomes in groups.values()]
 
 
 def of_each_check(members: Iterable[CheckedMember]) -> list[Outcome]:
@@ -70,8 +61,7 @@ def of_each_check(members: Iterable[CheckedMember]) -> list[Outcome]:
 
 def leading_case(member: CheckedMember) -> CheckedCase:
     """Its governing case or, where the sum of two directions governs, the one of them that gives more."""
-    tied = [case for case in member.cases if case.badness == member.governing.badness]
-    return max(tied, key=lambda case: _own_part(case, case.governing_comparison))
+    return min(member.cases, key=lambda case: (case.badness, -_own_part(case, case.governing_comparison)))
 
 
 Worked = dict[CheckedMember, dict[CheckedCase, list[Text]]]

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -29,7 +29,7 @@ from xlfuncs.text import Text
 PENS: dict[int, Pen] = {ULTIMATE: "thick", SHORT: "dashed", LONG: "dotted"}
 NO_MOMENT = Text("N, with no M", "N（M なし）")
 
-_AT_ONCE = 500  # members or cases whose curves are found together
+_AT_ONCE = 500  # sections whose curves are found together
 _POINTS = 49
 _PIECES, _CUTS = 7, 4  # so many cuts into so many pieces find each end to about a thousandth of the squash load
 _WITHOUT_SHEAR = Context(lacks={"h": ALWAYS})  # which a curve does not need
@@ -59,23 +59,20 @@ class MemberChart(NamedTuple):
 
 def member_charts(members: Sequence[CheckedMember]) -> Iterator[list[MemberChart]]:
     """For each member in turn, a chart for each of its sections: one for each direction, unless it is round."""
-    for start in range(0, len(members), _AT_ONCE):
-        sections = {member: _by_section(member) for member in members[start : start + _AT_ONCE]}
-        curves = _curves([cases for groups in sections.values() for cases in groups])
-        for member, groups in sections.items():
-            yield [
-                MemberChart(title, next(curves), _loads(cases, member.governing))
-                for title, cases in zip(_titles(groups), groups, strict=True)
-            ]
+    sections = {member: _by_section(member) for member in members}
+    curves = _curves([cases for groups in sections.values() for cases in groups])
+    for member, groups in sections.items():
+        yield [
+            MemberChart(title, next(curves), _loads(cases, member.governing))
+            for title, cases in zip(_titles(groups), groups, strict=True)
+        ]
 
 
 def case_charts(cases: Sequence[CheckedCase]) -> Iterator[Chart | None]:
     """For each case in turn, the curves that it was held against, with its own point. None if it has no curves."""
-    for start in range(0, len(cases), _AT_ONCE):
-        chunk = cases[start : start + _AT_ONCE]
-        for case, curves in zip(chunk, _curves([[case] for case in chunk]), strict=True):
-            shown = {term: curve for term, curve in curves.items() if _is_held_against(case, term)}
-            yield _case_chart(case, shown) if shown else None
+    for case, curves in zip(cases, _curves([[case] for case in cases]), strict=True):
+        shown = {term: curve for term, curve in curves.items() if _is_held_against(case, term)}
+        yield _case_chart(case, shown) if shown else None
 
 
 def _case_chart(case: CheckedCase, curves: dict[int, Line]) -> Chart:
@@ -160,8 +157,8 @@ def _loads(cases: Sequence[CheckedCase], governing: CheckedCase) -> list[Load]:
 def _curves(groups: list[list[CheckedCase]]) -> Iterator[dict[int, Line]]:
     """For each group of cases in turn, its curves by term. Neighbours that are checked alike are swept together."""
     for (source, _), alike in groupby(groups, key=lambda cases: (drawings_of(cases[0]).nm_curves, cases[0].settings)):
-        run = list(alike)
-        yield from _swept(run, source) if source else ({} for _ in run)
+        while run := list(islice(alike, _AT_ONCE)):
+            yield from _swept(run, source) if source else ({} for _ in run)
 
 
 def _swept(groups: list[list[CheckedCase]], source: NMCurves) -> list[dict[int, Line]]:
