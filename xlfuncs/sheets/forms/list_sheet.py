@@ -95,6 +95,9 @@ class ListSheet:
         self.lists_members = own is lists.members
         self.first, self.last = HEAD_ROW + 1, own.last_row
         self.results = self._results()
+        # The spare rows are all alike, and XlsxWriter is slow, so it writes only the last of them.
+        self.first_spare = min(self.first + len(own.rows), self.last)
+        self.written = [*range(self.first, self.first_spare), self.last]
 
     def write(self, book: StandaloneBook) -> None:
         sheet = new_sheet(book, self.own.sheet)
@@ -102,8 +105,9 @@ class ListSheet:
         widths = self._write_inputs(book, sheet)
         for name, result in self.results.items():
             self._write_result(book, sheet, name, result)
-        for row in range(self.first, self.last + 1):
+        for row in self.written:
             sheet.set_row(row, _LINE_HEIGHT * (MEMBER_LINES if self.lists_members else FORCES_LINES))
+        book.fill_up(sheet, self.first_spare, self.last)
         end = _THE_END.fill(room=self.own.room).to(self.lang)
         sheet.write(self.last + 1, self.results["reason"].column, end, book.style(**_FONT, font_color="#595959"))
         self._colour(book, sheet)
@@ -172,7 +176,9 @@ class ListSheet:
             if name in ("target_drift", "position"):
                 look["num_format"] = "@"  # or Excel makes a date of 1/50, and of 1-2
             sheet.write(HEAD_ROW, column, head, head_style)
-            sheet.write_column(self.first, column, cells, book.style(**look))
+            style = book.style(**look)
+            for row in self.written:
+                sheet.write(row, column, cells[row - self.first], style)
             typed = min(0.9 * width_of([*cells[:300], *_unbroken(head), "9/2-D25" * (name == "bars")]) - 1, _WIDEST)
             widths.append(max(typed, _LEAST_WIDTHS.get(name, _LEAST_WIDTH)))
             sheet.set_column(column, column, widths[-1])
@@ -194,12 +200,12 @@ class ListSheet:
         unchecked = {"verdict": ERROR, "reason": _SEE_FORCES.fill(sheet=self.lists.forces.sheet).to(self.lang)}.get(
             name
         )
-        for row, value in enumerate(calculated.values[: self.own.room], self.first):
+        for row in self.written:
             formula = f"IFERROR(INDEX({calculated.cells},{place}),{self._if_filled(row, missing)})"
             if self.lists_members and unchecked:  # forces that are not checked may be any member's
                 overflows = f'LEFT({self.lists.forces.prefix}$A${_TALLY_ROW + 1},1)="{_OVERFLOWS.en[0]}"'
                 formula = f"IF({overflows},{self._if_filled(row, unchecked)},{formula})"
-            sheet.write_formula(row, result.column, f"={formula}", style, value)
+            sheet.write_formula(row, result.column, f"={formula}", style, calculated.values[row - self.first])
 
     def _typed(self, first: int, last: int) -> str:
         return f"${column_letters(FIRST_INPUT)}{first + 1}:${column_letters(self.own.last_column)}{last + 1}"

@@ -117,10 +117,23 @@ def _rows_xml(first: int, columns: Sequence[Filled]) -> Iterator[str]:
             yield f'<row r="{row}">{"".join(own)}</row>'
 
 
+def _with_spare_rows(sheet: str, rows: range) -> str:
+    """A sheet's XML with the rows of these numbers, which are copies of the last of them."""
+    start = sheet.index(f'<row r="{rows[-1]}"')
+    last = sheet[start : sheet.index("</row>", start)] + "</row>"
+    between = re.sub(rf'(<row r="|<c r="[A-Z]+|\$[A-Z]+){rows[-1]}\b', "\\1\0", last).split("\0")
+    return sheet[:start] + "".join(str(row).join(between) for row in rows[:-1]) + sheet[start:]
+
+
+def _part_of(sheet: Any) -> str:
+    return f"xl/worksheets/sheet{sheet.index + 1}.xml"
+
+
 class StandaloneBook(Book):
     def __init__(self) -> None:
         super().__init__()
         self._filled: dict[str, tuple[int, Sequence[Filled]]] = {}
+        self._spare_rows: dict[str, range] = {}
         self._comments: dict[str, str] = {}
         self._print_areas: dict[int, str] = {}
         self.is_for_excel = False
@@ -131,7 +144,11 @@ class StandaloneBook(Book):
 
     def fill_down(self, sheet: Any, row: int, columns: Sequence[Filled]) -> None:
         """Formulas from column A of `row` down. They must come last on their sheet."""
-        self._filled[f"xl/worksheets/sheet{sheet.index + 1}.xml"] = row + 1, columns
+        self._filled[_part_of(sheet)] = row + 1, columns
+
+    def fill_up(self, sheet: Any, first: int, last: int) -> None:
+        """Copy the row `last` into those from `first`, which are unwritten. Only references such as $D7 move."""
+        self._spare_rows[_part_of(sheet)] = range(first + 1, last + 2)
 
     def define(self, name: str, formula: str, comment: str = "") -> None:
         self.workbook.define_name(name, "=" + formula)
@@ -176,7 +193,8 @@ class StandaloneBook(Book):
             yield from _rows_xml(first, columns)
             yield "</sheetData>" + after
         else:
-            yield _EMPTY_RESULT.sub(r'\1 t="str"\2', xml)
+            xml = _EMPTY_RESULT.sub(r'\1 t="str"\2', xml)
+            yield _with_spare_rows(xml, self._spare_rows[name]) if name in self._spare_rows else xml
 
     def _calculated_area(self, area: re.Match[str]) -> str:
         formula = self._print_areas.get(int(area["sheet"]))
