@@ -53,6 +53,13 @@ class Operation:
     on_layers: str = ""
     rows_down: tuple[int, ...] = ()
 
+    def __call__(self, *operands: Any) -> Any:
+        """The expression, in the graph of its operands. Of constants alone, its value."""
+        for operand in operands:
+            if hasattr(operand, "graph"):
+                return operand.graph.apply(self, *operands)
+        return np.asarray(self.compute(*operands))[()]
+
 
 def _comparison(sign: str, compute: Callable[..., Any]) -> Operation:
     return Operation("{0}" + sign + "{1}", compute, Type.TRUTH, Rank.COMPARISON, numeric=True)

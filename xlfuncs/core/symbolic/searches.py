@@ -63,11 +63,11 @@ class Looping(Graph):
 
     def find_root(self, f: Callable[[Any], Any], a: Any, b: Any, f_a: Any) -> Any:
         x = self._variable()
-        return self.apply(HALVE, self.apply(FUNCTION, x, f(x) * f_a > 0), a, b)
+        return HALVE(FUNCTION(x, f(x) * f_a > 0), a, b)
 
     def find_peak(self, f: Callable[[Any], Any], a: Any, b: Any) -> Any:
         x = self._variable()
-        return self.apply(HALVE, self.apply(FUNCTION, x, f(x + _SLOPE_STEP * (b - a)) > f(x)), a, b)
+        return HALVE(FUNCTION(x, f(x + _SLOPE_STEP * (b - a)) > f(x)), a, b)
 
     def _variable(self) -> Expr:
         return self.leaf(f"x_{len(self.nodes)}")

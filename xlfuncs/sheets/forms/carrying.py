@@ -16,7 +16,7 @@ from xlfuncs.schedules.reading.files import own_sheets
 from xlfuncs.schedules.reading.files.list_forms import is_released_list
 from xlfuncs.schedules.reading.words.vocabulary import FORCES
 from xlfuncs.schedules.wording import in_one_line
-from xlfuncs.sheets.forms.filling import Filled, filled_lists
+from xlfuncs.sheets.forms.filling import FilledLists, filled_lists
 from xlfuncs.sheets.forms.layout import ASSUMED, Calculation, InputList, Stated, axis_of, field_of
 from xlfuncs.sheets.forms.left_behind import left_behind
 from xlfuncs.sheets.forms.workbook import Workbook, setting_cells, stated_settings
@@ -76,7 +76,7 @@ def carried(result: Result, standalone: bool, overridden: Collection[str] = (), 
 
 
 def _no_better(
-    workbook: Workbook, filled: Filled, cases: Sequence[CheckedCase], lang: str
+    workbook: Workbook, filled: FilledLists, cases: Sequence[CheckedCase], lang: str
 ) -> tuple[Calculation, list[Text]]:
     """A row of forces that would come out better is marked, and the lists are calculated again."""
     forces, marked = filled.lists.forces, set()

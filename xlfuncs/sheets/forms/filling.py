@@ -11,8 +11,6 @@ from typing import NamedTuple
 from xlfuncs.cells import is_blank
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.notes import Severity
-from xlfuncs.checks.settings import option_words
-from xlfuncs.core import Choice
 from xlfuncs.schedules.identity import LoadCase, axis_of_direction, case_of
 from xlfuncs.schedules.reading import DRIFT_ONLY, Row, label
 from xlfuncs.schedules.reading.words.vocabulary import FORCES
@@ -29,6 +27,7 @@ from xlfuncs.sheets.forms.layout import (
     sheet_names,
 )
 from xlfuncs.sheets.forms.sections import Cells, gives_back, plain, section_cells
+from xlfuncs.sheets.styles import in_language
 from xlfuncs.text import SEPARATOR, Text
 
 _ONE_TO_A_CELL = Text(
@@ -42,7 +41,7 @@ _NUMBERED = Text(
 _AS_AXIS = Text("{title}: the direction {name} was written as {axis}", "{title}: 方向 {name} は {axis} としました")
 
 
-class Filled(NamedTuple):
+class FilledLists(NamedTuple):
     """`sources` has, for each row of forces, the places of the rows that it was made from."""
 
     lists: Lists
@@ -58,7 +57,7 @@ class _Member:
     ways: dict[str, Row] = field(default_factory=dict)
 
 
-def filled_lists(member: MemberType, rows: Sequence[Row], lang: str, with_remarks: bool = False) -> Filled:
+def filled_lists(member: MemberType, rows: Sequence[Row], lang: str, with_remarks: bool = False) -> FilledLists:
     """The lists have no room yet. `with_remarks` keeps the columns that only pass through."""
     return _Filling(member, rows, lang).done(with_remarks)
 
@@ -71,7 +70,7 @@ class _Filling:
         self.positions = [label(row.cells.get("position")) for row in rows]
         self.owners = self._owners()
 
-    def done(self, with_remarks: bool) -> Filled:
+    def done(self, with_remarks: bool) -> FilledLists:
         of_members, of_forces = sheet_names(self.member, self.lang)
         sources = self._rows_together()
         forces = self._forces(of_forces, sources)
@@ -80,16 +79,14 @@ class _Filling:
         lists = Lists(self.member, self._members(of_members), forces)
         for own in (lists.members, lists.forces):
             self._translate_choices(own)
-        return Filled(lists, sources, list(dict.fromkeys(self.warnings)))
+        return FilledLists(lists, sources, list(dict.fromkeys(self.warnings)))
 
     def _translate_choices(self, own: InputList) -> None:
         """Into the words that their drop-downs offer."""
         for slot in own.slots:
-            parameter = self.member.inputs.get(field_of(slot))
-            if parameter and isinstance(parameter.kind, Choice):
-                words = {spellings[0]: option_words(spellings).to(self.lang) for spellings in parameter.kind.options}
-                for row in (row for row in own.rows if row.get(slot) in words):
-                    row[slot] = words[row[slot]]
+            if parameter := self.member.inputs.get(field_of(slot)):
+                for row in (row for row in own.rows if slot in row):
+                    row[slot] = in_language(parameter.kind, row[slot], self.lang)
 
     def _way_of(self, row: Row) -> str:
         """X or Y for a type that joins them; for any other, whatever the row calls its direction."""

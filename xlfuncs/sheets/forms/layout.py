@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Protocol
 from xlfuncs.cell_xml import sheet_name
 from xlfuncs.cells import column_letters
 from xlfuncs.checks.member_type import RATIO, MemberType, Output
-from xlfuncs.checks.settings import KINDS
+from xlfuncs.checks.settings import KINDS, read_settings
 from xlfuncs.schedules.forms import FIRST_INPUT, FORCES_SHEET, HEAD_ROW, SETTINGS_SHEET
 from xlfuncs.schedules.reading.tables.sheet_settings import TITLE_LABELS
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, OF_A_CASE, field_name
@@ -60,10 +60,14 @@ def head_of(slot: str) -> Text:
     return Text(f"{head.en} {axis}", f"{axis}方向 {_SYMBOLS[name]}" if name in _SYMBOLS else f"{head.ja} {axis}")
 
 
+def has_circular_hoops(member: MemberType) -> bool:
+    """Whether no input counts their legs."""
+    return member.inputs.keys().isdisjoint({"legs_along", "aw"})
+
+
 def example_of(member: MemberType, name: str) -> str:
     """Of a cell that holds several inputs."""
-    has_no_legs = name == "hoop" and member.inputs.keys().isdisjoint({"legs_along", "aw"})
-    return "D13@100" if has_no_legs else _EXAMPLES[name]
+    return "D13@100" if name == "hoop" and has_circular_hoops(member) else _EXAMPLES[name]
 
 
 def axes_of(member: MemberType) -> tuple[str, ...]:
@@ -141,6 +145,12 @@ class Lists(NamedTuple):
         """The results that stand after a row's forces, by name, each with its axis."""
         outputs = [x for x in self.member.outputs if x is not RATIO and x.name not in self.member.inputs]
         return {f"{x.name} {axis}".strip(): (x, axis) for axis in axes_of(self.member) for x in outputs}
+
+
+def scope_lines(member: MemberType, lang: str) -> list[tuple[str, str]]:
+    """The line on what is checked, and that on what never is: each on paper, and in design."""
+    paper, design = (member.scope(read_settings({"basis": basis})).lines for basis in ("paper", "design"))
+    return [(on_paper.to(lang), in_design.to(lang)) for on_paper, in_design in zip(paper, design, strict=True)]
 
 
 def sheet_names(member: MemberType, lang: str) -> tuple[str, str]:

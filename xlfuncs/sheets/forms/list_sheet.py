@@ -32,11 +32,11 @@ from xlfuncs.sheets.styles import INPUT, drop_down, offer
 from xlfuncs.sheets.tables import VERDICTS, colour_verdicts, head_text, new_sheet, number_format, show_version, width_of
 from xlfuncs.text import Text
 
-USUAL_CASES = Text(
+_USUAL_CASES = Text(
     "L|L+Ex|L-Ex|L+Ey|L-Ey|long|short|ultimate|Ds X+|Ds X-|Ds Y+|Ds Y-",
     "L|L+Ex|L-Ex|L+Ey|L-Ey|長期|短期|終局|Ds X+|Ds X-|Ds Y+|Ds Y-",
 )
-_OFFERED = {"case": USUAL_CASES, "end": Text("top|middle|bottom", "柱頭|中央|柱脚"), "direction": Text("X|Y", "X|Y")}
+_OFFERED = {"case": _USUAL_CASES, "end": Text("top|middle|bottom", "柱頭|中央|柱脚"), "direction": Text("X|Y", "X|Y")}
 
 _OF_MEMBERS = Text(
     "One row for each floor and mark. The verdict is that of its worst row on the sheet {sheet}.",
@@ -65,7 +65,7 @@ _LOOKED_AT = 2000  # rows past the end in which an entry is noticed
 _FONT = {"font_size": 10}
 _ROW = _FONT | {"valign": "vcenter"}
 _LINE_HEIGHT = 13.5
-_LINE = {"border": 1, "border_color": "#D0D0D0"}
+_LINE = {name: INPUT[name] for name in ("border", "border_color")}
 _LEADING_WIDTHS = {"verdict": 6, "ratio": 5.5, "reason": 32}
 _LEAST_WIDTHS = {"floor": 4, "end": 5, "direction": 4, "h": 7.5, "hoop": 10, "size": 9, "size_xy": 9, ASSUMED: 30}
 _LEAST_WIDTH, _WIDEST, _NOTES_WIDTH = 6.5, 16, 100
@@ -197,9 +197,8 @@ class ListSheet:
         if calculated.step > 1:
             place = f"{calculated.step}*({place}-1)+{calculated.place}"
         missing = {"verdict": ERROR, "reason": self.calculation.when_missing.to(self.lang)}.get(name)
-        unchecked = {"verdict": ERROR, "reason": _SEE_FORCES.fill(sheet=self.lists.forces.sheet).to(self.lang)}.get(
-            name
-        )
+        see_forces = _SEE_FORCES.fill(sheet=self.lists.forces.sheet).to(self.lang)
+        unchecked = {"verdict": ERROR, "reason": see_forces}.get(name)
         for row in self.written:
             formula = f"IFERROR(INDEX({calculated.cells},{place}),{self._if_filled(row, missing)})"
             if self.lists_members and unchecked:  # forces that are not checked may be any member's

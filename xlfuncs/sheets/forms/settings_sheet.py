@@ -25,6 +25,7 @@ from xlfuncs.sheets.forms.layout import (
     field_of,
     head_of,
     inputs_in,
+    scope_lines,
 )
 from xlfuncs.sheets.forms.picture import section_picture
 from xlfuncs.sheets.styles import INPUT, drop_down
@@ -149,17 +150,15 @@ class SettingsSheet:
 
     def _write_scope(self, lists: Lists) -> None:
         """What is checked, by the basis in force, and what never is."""
-        paper, design = (lists.member.scope(read_settings({"basis": basis})).lines for basis in ("paper", "design"))
         basis = KINDS["basis"]
         assert isinstance(basis, Choice)
-        for on_paper, in_design in zip(paper, design, strict=True):
-            texts = on_paper.to(self.lang), in_design.to(self.lang)
-            row = self._paragraph(texts[0], longest=max(texts, key=len))
-            if texts[0] != texts[1] and "basis" in self.stated.settings:
+        for on_paper, in_design in scope_lines(lists.member, self.lang):
+            row = self._paragraph(on_paper, longest=max(on_paper, in_design, key=len))
+            if on_paper != in_design and "basis" in self.stated.settings:
                 cell = self.stated.address("basis").removeprefix(self.stated.prefix)
                 is_design = ",".join(f"TRIM({cell})={quoted(word)}" for word in basis.options[DESIGN])
-                stored = texts[self.stated.settings["basis"] in basis.options[DESIGN]]
-                formula = f"=IF(OR({is_design}),{quoted(texts[1])},{quoted(texts[0])})"
+                stored = in_design if self.stated.settings["basis"] in basis.options[DESIGN] else on_paper
+                formula = f"=IF(OR({is_design}),{quoted(in_design)},{quoted(on_paper)})"
                 self.sheet.write_formula(row, 0, formula, self.wrapped, stored)
 
     def _heading(self, text: Text) -> None:

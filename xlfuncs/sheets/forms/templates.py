@@ -6,13 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from xlfuncs.checks.member_type import MemberType
-from xlfuncs.checks.settings import read_settings
 from xlfuncs.checks.terms import TERM_WORDS
 from xlfuncs.schedules.reading import read_member
 from xlfuncs.sheets.examples import example_rows
 from xlfuncs.sheets.forms.filling import filled_lists
 from xlfuncs.sheets.forms.layout import Stated
-from xlfuncs.sheets.forms.workbook import Workbook, setting_cells, stated_settings
+from xlfuncs.sheets.forms.workbook import Workbook, new_settings, setting_cells
 from xlfuncs.sheets.standalone.package import StandaloneBook
 from xlfuncs.text import Text
 
@@ -39,8 +38,7 @@ def list_template(member: MemberType, lang: str, standalone: bool, room: int | N
             break
         names.pop()
     lists.members.room = lists.forces.room = room
-    settings = setting_cells([member], stated_settings(read_settings({"basis": "design"}), lang))
-    workbook = Workbook(Stated(settings, {}, lang), standalone)
+    workbook = Workbook(Stated(setting_cells([member], new_settings(lang)), {}, lang), standalone)
     workbook.add(lists, workbook.calculated(lists))
     return workbook.written()
 

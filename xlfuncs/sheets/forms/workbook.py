@@ -24,6 +24,11 @@ def stated_settings(settings: Settings, lang: str, typed: Collection[str] = ()) 
     return {name: in_words(value, lang) for name, value in values if name in ("basis", *typed) or value != usual[name]}
 
 
+def new_settings(lang: str) -> dict[str, Any]:
+    """Those that a new form states."""
+    return stated_settings(read_settings({"basis": "design"}), lang)
+
+
 def setting_cells(members: Iterable[MemberType], stated: Mapping[str, Any]) -> dict[str, Any]:
     """A cell for each setting that bears on any of these types. The basis comes first, and bears on all."""
     names = {"basis", *(name for member in members for name in member.settings)}

@@ -15,7 +15,7 @@ import numpy as np
 
 from xlfuncs.core import Num, given, where
 from xlfuncs.core.symbolic.graph import Expr
-from xlfuncs.core.symbolic.operations import Operation, Rank, Type
+from xlfuncs.core.symbolic.operations import Operation, Rank
 from xlfuncs.sheets.standalone.working import Working
 
 
@@ -24,18 +24,13 @@ def _count(keys: np.ndarray, wanted: np.ndarray) -> np.ndarray:
     return np.array([counts[key] for key in wanted.tolist()], float)
 
 
-_COUNT = Operation("SUMPRODUCT(--({0}={1}))", _count, columns=1)
-
-
-def count_of(keys: Expr, wanted: Any) -> Num:
-    """In how many rows `keys` is what is `wanted` in this one. Both are upper-case text."""
-    return keys.graph.apply(_COUNT, keys, wanted)
+COUNT_OF = Operation("SUMPRODUCT(--({0}={1}))", _count, columns=1)
+"""In how many rows the first operand is what the second is in this one. Both are upper-case text."""
 
 
 @cache
-def _greatest(are_text: tuple[bool, ...]) -> Operation:
-    """Its operands are the columns of keys, of values and of some tags; then this row's key and tags."""
-    count = len(are_text)
+def _greatest(count: int) -> Operation:
+    """Its operands are the columns of keys, of values and of `count` tags; then this row's key and tags."""
 
     def compute(keys: np.ndarray, values: np.ndarray, *rest: np.ndarray) -> np.ndarray:
         tags, wanted, own_tags = rest[:count], rest[count], rest[count + 1 :]
@@ -45,31 +40,27 @@ def _greatest(are_text: tuple[bool, ...]) -> Operation:
         greatest = np.zeros(len(keys))
         for row, key in enumerate(wanted):
             others = np.array(rows_with.get(key, ()), int)
-            for tag, own, is_text in zip(tags, own_tags, are_text, strict=True):
+            for tag, own in zip(tags, own_tags, strict=True):
                 if own[row]:
-                    others = others[(tag[others] == own[row]) | (tag[others] == ("" if is_text else 0))]
+                    others = others[(tag[others] == own[row]) | (tag[others] == 0)]
             greatest[row] = values[others].max(initial=0)
         return greatest
 
     factors = [f"({{0}}={{{count + 2}}})", "{1}"]
-    for operand, is_text in enumerate(are_text, 2):
+    for operand in range(2, count + 2):
         theirs, own = f"{{{operand}}}", f"{{{operand + count + 1}}}"
-        if is_text:
-            factors.append(f'(({theirs}="")+({own}="")+({theirs}={own})>0)')
-        else:
-            factors.append(f"({theirs}*{own}*({theirs}-{own})=0)")
+        factors.append(f"({theirs}*{own}*({theirs}-{own})=0)")
     return Operation(f"SUMPRODUCT(MAX({'*'.join(factors)}))", compute, columns=count + 2)
 
 
 def greatest_of(value: Num, on: Num, keys: Expr, wanted: Any, tags: Sequence[Num]) -> Num:
     """The greatest `value`, which is not negative, among the rows that are `on` and have the `wanted` key; or NaN.
 
-    Their `tags` must not contradict this row's. A tag is a number or a text, and 0 or "" where it is left open.
+    Their `tags` must not contradict this row's. A tag is a number, and 0 where it is left open.
     """
     columns = [tag for tag in tags if isinstance(tag, Expr)]
-    operation = _greatest(tuple(tag.type is Type.TEXT for tag in columns))
     raised = where(on, where(given(value), value + 1, 0), 0)  # so that 0 can stand for no row
-    greatest = keys.graph.apply(operation, keys, raised, *columns, wanted, *columns)
+    greatest = _greatest(len(columns))(keys, raised, *columns, wanted, *columns)
     return where(greatest > 0, greatest - 1, np.nan)
 
 
@@ -78,19 +69,15 @@ def _first_rows(keys: np.ndarray, wanted: Any) -> np.ndarray:
     return np.array([rows.get(key, np.nan) for key in np.atleast_1d(wanted).tolist()], float)
 
 
-_FIRST_ROW = Operation("MATCH({1},{0},0)", _first_rows, fails=True, columns=1)
-
-
-def first_row(keys: Expr, wanted: Any) -> Num:
-    """The place of the first row in which `keys` is what is `wanted` in this one, from 1; or NaN."""
-    return keys.graph.apply(_FIRST_ROW, keys, wanted)
+FIRST_ROW_WITH = Operation("MATCH({1},{0},0)", _first_rows, fails=True, columns=1)
+"""The place of the first row in which the first operand is what the second is in this one, from 1; or NaN."""
 
 
 def first_row_on(other: Working, keys: Expr, wanted: Expr) -> Num:
-    """The same, where `keys` is a result of another sheet."""
+    """As `FIRST_ROW_WITH`, where `keys` is a result of another sheet."""
     column = other.values_of(keys)
     operation = Operation(f"MATCH({{0}},{other.column(keys)},0)", lambda own: _first_rows(column, own), fails=True)
-    return wanted.graph.apply(operation, wanted)
+    return operation(wanted)
 
 
 def greatest_on(other: Working, value: Expr, keys: Expr, wanted: Expr) -> Num:
@@ -100,7 +87,7 @@ def greatest_on(other: Working, value: Expr, keys: Expr, wanted: Expr) -> Num:
         greatest[key] = max(greatest[key], own)
     template = f"SUMPRODUCT(MAX(({other.column(keys)}={{0}})*{other.column(value)}))"
     operation = Operation(template, lambda own: np.array([greatest.get(key, 0.0) for key in own.tolist()]))
-    return wanted.graph.apply(operation, wanted)
+    return operation(wanted)
 
 
 def _at(values: np.ndarray, places: np.ndarray) -> np.ndarray:
@@ -124,7 +111,7 @@ def in_twin_row(value: Any, axis: Expr) -> Any:
     if not isinstance(value, Expr):
         return value
     operation = replace(_fetching("IF({2}=1,{0},{1})", value, _of_twin), columns=2, rows_down=(1, -1))
-    return axis.graph.apply(operation, value, value, axis)
+    return operation(value, value, axis)
 
 
 def on_sheet(other: Working, value: Any, place: Expr) -> Any:
@@ -133,4 +120,4 @@ def on_sheet(other: Working, value: Any, place: Expr) -> Any:
         return value
     values = other.values_of(value)
     operation = _fetching(f"INDEX({other.column(value)},{{0}})", value, lambda own: _at(values, own))
-    return place.graph.apply(operation, place)
+    return operation(place)

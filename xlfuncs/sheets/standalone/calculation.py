@@ -35,7 +35,7 @@ class _WorstRows(WorkingRows):
         lang = sections.lang
         super().__init__(sections.own, 1, _WORST.fill(title=sections.member.title), lang)
         own_rows = [sections.step * (self.place - 1) + axis for axis in range(1, sections.step + 1)]
-        is_filled = ~self._is_blank(on_sheet(sections.working, sections.member_name, own_rows[0]))
+        is_filled = ~IS_BLANK(on_sheet(sections.working, sections.member_name, own_rows[0]))
         number = on_sheet(sections.working, sections.member_number, own_rows[0])
         standing = greatest_on(forces.working, forces.standing, forces.member_number, number)
         worst = where(standing > 0, first_row_on(forces.working, forces.standing, standing), 1)
@@ -45,7 +45,7 @@ class _WorstRows(WorkingRows):
         has_strays = given(first_row_on(forces.working, forces.member_number, where(is_filled, UNLISTED, 0)))
         found = _unless(has_strays & (found["rank"] > rank_of(CHECK)), found, CHECK, _STRAY_FORCES.to(lang))
         refusals = [on_sheet(sections.working, sections.refusal, row) for row in own_rows]
-        faults = [*((~self._is_blank(text), text) for text in refusals), (~(standing > 0), NO_FORCES.to(lang))]
+        faults = [*((~IS_BLANK(text), text) for text in refusals), (~(standing > 0), NO_FORCES.to(lang))]
         if sections.is_per_axis:  # each direction is then a member to `check`, and needs its forces
             for axis, row in zip(axes_of(sections.member), own_rows, strict=True):
                 is_ready = on_sheet(sections.working, sections.ready, row)
@@ -57,9 +57,6 @@ class _WorstRows(WorkingRows):
             name: where(is_filled, value, "") for name, value in in_words(found, MEMBER_LINES, lang).items()
         }
         self.calculate(list(self.results.values()))
-
-    def _is_blank(self, text: Any) -> Any:
-        return self.graph.apply(IS_BLANK, text)
 
 
 def _unless(condition: Any, found: dict[str, Any], verdict: str, why: Any) -> dict[str, Any]:

@@ -67,14 +67,14 @@ def _matching(words_range: str, words: tuple[str, ...]) -> Operation:
 
 
 def position_in(table: Table, entry: Expr) -> Num:
-    return entry.graph.apply(_matching(table.range(0), tuple(table.rows)), entry)
+    return _matching(table.range(0), tuple(table.rows))(entry)
 
 
 def looked_up(table: Table, field: int, position: Expr) -> Num:
     numbers = np.concatenate([[np.nan], table.numbers(field)])
     template = f"INDEX({table.range(field + 1)},{{0}})"
     operation = Operation(template, lambda rows: numbers[np.nan_to_num(rows).astype(int)], numeric=True)
-    return position.graph.apply(operation, position)
+    return operation(position)
 
 
 class Reading(NamedTuple):
@@ -86,16 +86,16 @@ class Reading(NamedTuple):
 
 
 def read(parameter: Parameter, entry: Expr, table: Table | None) -> Reading:
-    graph, kind = entry.graph, parameter.kind
-    blank = graph.apply(IS_BLANK, entry)
+    kind = parameter.kind
+    blank = IS_BLANK(entry)
     value: Any = np.nan
     if isinstance(kind, Choice) and table is not None:
         value = looked_up(table, 0, position_in(table, entry))
     elif isinstance(kind, Choice):
         for index, name in enumerate(kind.names):
-            value = where(graph.apply(IS_EXACTLY, entry, name), index, value)
+            value = where(IS_EXACTLY(entry, name), index, value)
     else:
-        value = kind.from_number(graph.apply(NUMBER, entry))
+        value = kind.from_number(NUMBER(entry))
         if table is not None:
             position = position_in(table, entry)
             listed = [looked_up(table, field, position) for field in range(len(table.heads))]
@@ -126,7 +126,7 @@ def once_read(parameter: Parameter, value: Any) -> Any:
     return like(
         value,
         [
-            field.graph.apply(ops.KNOWN, field) if isinstance(field, Expr) and not np.isnan(sample) else field
+            ops.KNOWN(field) if isinstance(field, Expr) and not np.isnan(sample) else field
             for field, sample in zip(fields(value), of_a_number, strict=True)
         ],
     )

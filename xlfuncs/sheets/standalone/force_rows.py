@@ -7,21 +7,20 @@ from typing import Any
 import numpy as np
 
 from xlfuncs.checks.checklist import Context, Partners
-from xlfuncs.checks.comparisons import ABSENT, NEVER, any_of
+from xlfuncs.checks.comparisons import ABSENT, NEVER, Comparison, any_of
 from xlfuncs.checks.member_type import RATIO
-from xlfuncs.checks.settings import DESIGN
 from xlfuncs.checks.terms import TERM_WORDS, row_term
-from xlfuncs.checks.verdicts import CHECK, ERROR, WORST_FIRST, shown
+from xlfuncs.checks.verdicts import CHECK, ERROR, WORST_FIRST
 from xlfuncs.core import Num, given, maximum, minimum, where
-from xlfuncs.core.symbolic.graph import Expr, Label
+from xlfuncs.core.symbolic.graph import Label
 from xlfuncs.schedules.forms import FORCES_LINES, NOT_LISTED, SAME_RATIO, longest_reason
 from xlfuncs.schedules.reading.words.vocabulary import OF_A_CASE
 from xlfuncs.sheets.forms.layout import ASSUMED, Lists, Stated, axis_of
 from xlfuncs.sheets.standalone import texts
-from xlfuncs.sheets.standalone.across_rows import first_row, first_row_on, greatest_of, on_sheet
+from xlfuncs.sheets.standalone.across_rows import FIRST_ROW_WITH, first_row_on, greatest_of, on_sheet
 from xlfuncs.sheets.standalone.case_names import CaseNumbers, case_rows, end_rows
+from xlfuncs.sheets.standalone.checklist import SymbolicChecklist, verdict_for
 from xlfuncs.sheets.standalone.entries import IS_BLANK, IS_EXACTLY, like
-from xlfuncs.sheets.standalone.form import READY, SOUND, SymbolicChecklist, doubts_of_axial
 from xlfuncs.sheets.standalone.list_rows import ListRows
 from xlfuncs.sheets.standalone.messages import filled, first_of, joined, listed, number_as_text, word_for, wording
 from xlfuncs.sheets.standalone.section_rows import SectionRows
@@ -30,7 +29,7 @@ from xlfuncs.text import SEPARATOR, Text
 
 UNLISTED = -1.0
 """The member of a row that names none."""
-PER_MEMBER, _PER_VERDICT = 10_000, 1000
+_PER_MEMBER, _PER_VERDICT = 10_000, 1000
 """A row's `standing` is its member's number times the first, and then the higher the worse the row is."""
 
 _TITLE = Text("forces, {title}", "応力 {title}")
@@ -63,16 +62,14 @@ class ForceRows(ListRows):
         self.values = {name: self.value(name) for name in self.member.inputs if name in OF_A_CASE}
         self._refuse_moments_apart()
         self.values |= {name: self._of_section(name) for name in sections.values}
-        self.in_force = self.settings(stated, list(dict.fromkeys(("basis", *self.member.settings))))
-        refused = any_of(condition for condition, _ in self.inputs.refusals)
-        self.ready = self.graph.label(where(self.is_on, ~refused, NEVER), READY)
+        settings = self.settings(stated, list(dict.fromkeys(("basis", *self.member.settings))))
+        self.ready = where(self.is_on, ~self.inputs.is_refused, NEVER)
 
-        self.checklist = SymbolicChecklist(self.member, self.graph, self.values, self.in_force, self._context())
-        self.member.run(self.checklist)
-        self.sound = self.graph.label(where(self.ready, ~self.checklist.errored, NEVER), SOUND)
-        doubts = self._doubts()
-        self.checklist.doubted = any_of(condition for condition, _ in doubts)
-        self._conclude(doubts)
+        self.checklist = SymbolicChecklist(self.inputs, self.ready, self.values, settings, self._context())
+        self.checklist.run()
+        self.sound = self.checklist.sound
+        self.checklist.doubt(self._doubts())
+        self._conclude()
         shown_on_lists = [*self.results.values(), *self.details.values(), *self.for_member.values()]
         self.calculate([self.member_number, self.section_row, self.standing, *shown_on_lists])
 
@@ -100,7 +97,7 @@ class ForceRows(ListRows):
         self.case = CaseNumbers(*self.listed("case", case_rows(self.own_words("case")), CaseNumbers._fields))
         (self.end,) = self.listed("end", end_rows(self.own_words("end")), ("end",))
         position = joined(["|", self.spelt("position")])
-        self.position = where(self.is_blank("position"), 0, first_row(position, position))
+        self.position = where(self.is_blank("position"), 0, FIRST_ROW_WITH(position, position))
         self.position = self.graph.label(where(given(self.position), self.position, 0), _number_of("position"))
         self.one_member = self.graph.label(self.member_number * _MANY + self.position, _number_of("member"))
 
@@ -145,46 +142,45 @@ class ForceRows(ListRows):
             doubts.append((~self.is_blank(ASSUMED), filled(_ASSUMED, lang, text=self.typed[ASSUMED])))
         for name in (name for name in self.values if any(map(axis_of, self.slots_of(name)))):
             across = self.by_axis({slot: self.typed[slot] for slot in self.slots_of(name)}, across=True)
-            is_nothing = self.graph.apply(IS_BLANK, across) | self.graph.apply(IS_EXACTLY, number_as_text(across), "0")
+            is_nothing = IS_BLANK(across) | IS_EXACTLY(number_as_text(across), "0")
             doubts.append((~self.is_blank("direction") & ~is_nothing, _OTHER_WAY.to(lang)))
-        return doubts + doubts_of_axial(self.values, lang)
+        return doubts
 
-    def _notes(self, doubts: list[tuple[Num, Any]]) -> Any:
-        """Why a row is refused; or else its failed checks, then its notes."""
+    def _notes(self) -> Any:
+        """A fault comes after the head of its cell."""
         faults = []
         for mask, remark in self.checklist.faults:
             own = self.own if remark.argument in OF_A_CASE else self.sections.own
             marking = self.marking_of(remark.argument, own)
             faults.append((mask, joined([marking, wording(remark, self.member, self.lang)])))
-        refusals = where(self.is_on, listed(self.inputs.refusals, self.lang), "")
+        refusal = self.inputs.refusal(self.is_on)
         _, fault = first_of(faults)
-        return where(self.sound, self.checklist.notes(doubts, self.lang), where(self.ready, fault, refusals))
+        return self.checklist.notes(refusal, fault)
+
+    def _governs(self, comparison: Comparison) -> Num:
+        """Whether it gives the row's ratio."""
+        ratio = self.checklist.ratio
+        return comparison.on & comparison.rated & (comparison.ratio >= ratio)
 
     def _governing(self) -> Any:
         """The name of the check that gives the ratio."""
-        ratio = self.checklist.ratio
-        names = [(x.on & x.rated & (x.ratio >= ratio), x.check.name.to(self.lang)) for x in self.checklist.comparisons]
+        names = [(self._governs(x), x.check.name.to(self.lang)) for x in self.checklist.comparisons]
         return first_of([*names, (NEVER, "")])[1]
 
-    def _conclude(self, doubts: list[tuple[Num, Any]]) -> None:
-        checklist, lang, rank_of = self.checklist, self.lang, WORST_FIRST.index
+    def _conclude(self) -> None:
+        checklist, rank_of = self.checklist, WORST_FIRST.index
         rank = where(self.sound, checklist.verdict, where(self.is_on, rank_of(ERROR), len(WORST_FIRST)))
         rank = self.graph.label(rank, Label("rank", Text("Verdict, 0 the worst", "判定（0 が最も不利）")))
-        ratio = where(self.sound, checklist.ratio, ABSENT)
-        notes = self.graph.label(self._notes(doubts), Label("notes", Text("Notes", "注記")))
+        ratio, notes = where(self.sound, checklist.ratio, ABSENT), self._notes()
         is_doubted = rank == rank_of(CHECK)
         why = where(self.sound & ~is_doubted, where(given(ratio), self._governing(), ""), notes)
-        has_axis = self._is_of_one_axis(why, is_doubted, _badness(rank, ratio))
+        badness = _badness(rank, ratio)
+        has_axis = self._is_of_one_axis(why, is_doubted, badness)
         axis = word_for(self.axis - 1, ["X", "Y"]) if self.step > 1 else ""
         reason = joined([where(has_axis, joined([axis, ": "]), ""), why])
-        self.details = {
-            output.name: checklist.output(output, self.sound, lang) for output, _ in self.lists.details.values()
-        }
-        own = {"rank": rank, "ratio": checklist.output(RATIO, self.sound, lang), "reason": reason, "notes": notes}
-        found = self._of_both_axes(own, _badness(rank, ratio)) if self.step > 1 else own
-        self.results = in_words(found, FORCES_LINES, lang)
-        if self.step > 1:
-            self.results = {name: where(self.axis == 1, value, "") for name, value in self.results.items()}
+        self.details = {output.name: checklist.output(output) for output, _ in self.lists.details.values()}
+        own = {"rank": rank, "ratio": checklist.output(RATIO), "reason": reason, "notes": notes}
+        self.results = self._of_both_axes(own, badness) if self.step > 1 else in_words(own, FORCES_LINES, self.lang)
 
         lacks, lacking = self._lacking()
         is_lowered = lacks & (rank > rank_of(CHECK))
@@ -194,27 +190,20 @@ class ForceRows(ListRows):
         named = where(has_axis & (self.case.named_axis != self.axis), axis, "")
         self.for_member = own | {
             "rank": member_rank,
-            "reason": where(is_lowered, self._after(load[0], lacking), self._after(joined([*load, named]), why)),
+            "reason": where(is_lowered, _after(load[0], lacking), _after(joined([*load, named]), why)),
             "notes": where(is_lowered, lacking, notes),
         }
-        self.standing = where(self.is_on, self.member_number * PER_MEMBER + _badness(member_rank, ratio), 0)
+        self.standing = where(self.is_on, self.member_number * _PER_MEMBER + _badness(member_rank, ratio), 0)
 
     def _is_of_one_axis(self, why: Any, is_doubted: Num, badness: Num) -> Num:
         """Whether a reason is this direction's own: not a sum over both, nor just what the other direction has too."""
         if self.step == 1:
             return NEVER
-        ratio = self.checklist.ratio
         sums = (x for x in self.checklist.comparisons if x.demand.own_and_other)
-        is_sum = where(self.sound & ~is_doubted, any_of(x.on & x.rated & (x.ratio >= ratio) for x in sums), NEVER)
+        is_sum = where(self.sound & ~is_doubted, any_of(map(self._governs, sums)), NEVER)
         is_as_bad = abs(badness - self.of_other_axis(badness)) < SAME_RATIO
-        is_shared = is_as_bad & self.graph.apply(IS_EXACTLY, why, self.of_other_axis(why))
-        return self.sound & ~self.graph.apply(IS_BLANK, why) & ~is_sum & ~is_shared
-
-    def _after(self, load: Any, why: Any) -> Any:
-        """A reason after the load that it is for, if that has a name."""
-        name = self.graph.apply(texts.TRIM, load)
-        is_plain = self.graph.apply(IS_BLANK, name) | self.graph.apply(IS_BLANK, why)
-        return joined([name, where(is_plain, "", ": "), why])
+        is_shared = is_as_bad & IS_EXACTLY(why, self.of_other_axis(why))
+        return self.sound & ~IS_BLANK(why) & ~is_sum & ~is_shared
 
     def _of_both_axes(self, own: dict[str, Any], badness: Num) -> dict[str, Any]:
         """In the row for X: the results of the worse direction, and the notes of both."""
@@ -222,11 +211,13 @@ class ForceRows(ListRows):
         governs = badness >= self.of_other_axis(badness)
         found = {name: where(governs, value, other[name]) for name, value in own.items()}
         x, y = own["notes"], other["notes"]
-        has_x, has_y = (~self.graph.apply(IS_BLANK, notes) for notes in (x, y))
+        has_x, has_y = (~IS_BLANK(notes) for notes in (x, y))
         between = where(has_x & has_y, SEPARATOR.to(self.lang), "")
         apart = joined([where(has_x, joined(["X: ", x]), ""), between, where(has_y, joined(["Y: ", y]), "")])
-        both = where(self.graph.apply(IS_EXACTLY, x, y), x, apart)
-        return found | {"notes": where(self.is_blank("direction"), both, joined([x, y]))}
+        both = where(IS_EXACTLY(x, y), x, apart)
+        found["notes"] = where(self.is_blank("direction"), both, joined([x, y]))
+        results = in_words(found, FORCES_LINES, self.lang)
+        return {name: where(self.axis == 1, value, "") for name, value in results.items()}
 
     def _lacking(self) -> tuple[Num, Any]:
         """Whether the row's member lacks a term and direction that others have, as `coverage` says; and which."""
@@ -239,26 +230,31 @@ class ForceRows(ListRows):
         for term, word in enumerate(TERM_WORDS):
             for axis, letter in enumerate("XY" if self.step > 1 else " ", 1):
                 wanted = 2 * term + axis
-                here = given(first_row(at_position, 10 * self.one_member + wanted))
-                for_all = given(first_row(at_position, 10 * _MANY * self.member_number + wanted))
-                somewhere = given(first_row(anywhere, 10 * self.member_number + wanted))
+                here = given(FIRST_ROW_WITH(at_position, 10 * self.one_member + wanted))
+                for_all = given(FIRST_ROW_WITH(at_position, 10 * _MANY * self.member_number + wanted))
+                somewhere = given(FIRST_ROW_WITH(anywhere, 10 * self.member_number + wanted))
                 has = where(self.position > 0, here | for_all, somewhere)
-                is_lacking = where(given(first_row(loading, wanted)), ~has, NEVER)
+                is_lacking = where(given(FIRST_ROW_WITH(loading, wanted)), ~has, NEVER)
                 items.append((is_lacking, f"{word.to(self.lang)} {letter}".strip()))
-        counts = self.sound & (self.in_force["basis"] == DESIGN)
+        counts = self.sound & self.checklist.in_design
         lacks = where(counts, any_of(condition for condition, _ in items), NEVER)
         return lacks, filled(_LACKS, self.lang, what=listed(items, self.lang))
 
 
 def in_words(found: dict[str, Any], lines: int, lang: str) -> dict[str, Any]:
     """The results as a list shows them: the verdict for its rank, and the reason cut short."""
-    reason: Expr = found["reason"]
     return {
-        "verdict": word_for(found["rank"], [shown(verdict, lang) for verdict in WORST_FIRST]),
+        "verdict": verdict_for(found["rank"], lang),
         "ratio": found["ratio"],
-        "reason": reason.graph.apply(texts.CUT, reason, longest_reason(lines, lang)),
+        "reason": texts.CUT(found["reason"], longest_reason(lines, lang)),
         "notes": found["notes"],
     }
+
+
+def _after(load: Any, why: Any) -> Any:
+    """A reason after the load that it is for, if that has a name."""
+    name = texts.TRIM(load)
+    return joined([name, where(IS_BLANK(name) | IS_BLANK(why), "", ": "), why])
 
 
 def _badness(rank: Num, ratio: Num) -> Num:

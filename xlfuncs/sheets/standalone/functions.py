@@ -48,8 +48,8 @@ def definitions(formula: Formula, words: Words) -> dict[str, str]:
     """The formula's own name, and any further ones that it needs, with their LAMBDAs."""
     graph = Looping()
     leaves = [(graph.leaf(parameter_name(p.name)), p.optional) for p in formula.parameters]
-    entries = [graph.apply(_OPTIONAL_ARGUMENT if optional else _ARGUMENT, leaf) for leaf, optional in leaves]
-    errors = [graph.apply(_ITS_ERROR, leaf) for leaf, _ in leaves]
+    entries = [_OPTIONAL_ARGUMENT(leaf) if optional else _ARGUMENT(leaf) for leaf, optional in leaves]
+    errors = [_ITS_ERROR(leaf) for leaf, _ in leaves]
     values, refusals = [], []
     for parameter, entry, error in zip(formula.parameters, entries, errors, strict=True):
         reading = read(parameter, entry, words.table(parameter.kind))
@@ -59,7 +59,7 @@ def definitions(formula: Formula, words: Words) -> dict[str, str]:
     run = Run()
     result = formula.on_values(run, values)
     if formula.labels:
-        result = graph.apply(spelt(f"CHOOSE({{0}}+1,{','.join(map(quoted, formula.labels))})"), result)
+        result = spelt(f"CHOOSE({{0}}+1,{','.join(map(quoted, formula.labels))})")(result)
     for refused, error in reversed([*refusals, *_errors(graph, run.faults)]):
         result = where(refused, error, result)
     return as_lambdas(formula.name, leaves, result)

@@ -5,23 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from xlfuncs.checks.comparisons import ABSENT
+from xlfuncs.checks.comparisons import ABSENT, any_of
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.settings import KINDS, in_force
 from xlfuncs.core import Choice, Num, Record, where
-from xlfuncs.core.arguments import Parameter
+from xlfuncs.core.arguments import BLANK, Parameter
 from xlfuncs.core.run import Finding, Run
 from xlfuncs.core.symbolic.graph import Expr, Graph, Label
 from xlfuncs.core.symbolic.operations import Type
 from xlfuncs.schedules.wording import in_own_words
 from xlfuncs.sheets.standalone.entries import ENTRY, once_read, read
-from xlfuncs.sheets.standalone.messages import filled, first_of, joined, number_as_text, wording
+from xlfuncs.sheets.standalone.messages import filled, first_of, joined, listed, number_as_text, wording
 from xlfuncs.sheets.standalone.words import SHEET, Table, Words, fields
 from xlfuncs.text import Text
 
+FILLED = Text("The row is filled in", "入力のある行")
 _AS_TYPED = Text("{label}, as typed", "{label}（入力のまま）")
 _PART = Text("{label}: {field}", "{label}: {field}")
-_BLANK = Text("{name} is blank", "{name} が空欄です")
 _NOT_A_NUMBER = Text("{name}: {cell} is not a plain number", "{name}: {cell} は数値ではありません")
 _NOT_A_CHOICE = Text(
     "{name}: {cell} is not one of {choices}", "{name}: {cell} は使えません。{choices} のいずれかを指定してください"
@@ -40,20 +40,30 @@ class Inputs:
     def __init__(self, member: MemberType, graph: Graph, words: Words) -> None:
         self.member, self.graph, self.words, self.lang = member, graph, words, words.lang
         self.cells: dict[str, Expr] = {}
+        self.setting_cells: dict[str, Expr] = {}
         self.entries: dict[str, Expr] = {}
         self.refusals: list[tuple[Num, Any]] = []
+
+    @property
+    def is_refused(self) -> Num:
+        """For any of the `refusals` so far."""
+        return any_of(condition for condition, _ in self.refusals)
+
+    def refusal(self, on: Num) -> Any:
+        """Their reasons in one line, where `on` holds."""
+        return where(on, listed(self.refusals, self.lang), "")
 
     def entry(self, name: str, label: Text) -> Expr:
         """The cell called `name`, as a number or as tidy text."""
         self.cells[name] = self.graph.leaf(name, Type.TEXT)
-        self.entries[name] = self.graph.apply(ENTRY, self.cells[name])
+        self.entries[name] = ENTRY(self.cells[name])
         self.graph.label(self.entries[name], Label(f"«{name}»", _AS_TYPED.fill(label=label), method=name))
         return self.entries[name]
 
-    def value(self, name: str, parameter: Parameter, more_words: Iterable[str] = ()) -> Any:
+    def value(self, name: str, parameter: Parameter) -> Any:
         """The value of the cell `name`, for use where nothing is refused."""
         entry = self.entry(name, parameter.kind.label)
-        return self.value_of(name, parameter, entry, self.words.table(parameter.kind, more_words))
+        return self.value_of(name, parameter, entry, self.words.table(parameter.kind))
 
     def value_of(self, name: str, parameter: Parameter, entry: Expr, table: Table | None, marking: Any = "") -> Any:
         """The same, of any entry. `marking` stands before the reason why it is refused."""
@@ -67,7 +77,7 @@ class Inputs:
         head = in_own_words(parameter.name, self.member, self.lang)
         reason = filled(unreadable, self.lang, name=head, cell=number_as_text(entry), sheet=SHEET, choices=choices)
         if not parameter.optional:
-            reason = where(reading.blank, filled(_BLANK, self.lang, name=head), reason)
+            reason = where(reading.blank, filled(BLANK, self.lang, name=head), reason)
         return self.accepted(name, parameter, reading.value, (reading.refused, reason), marking)
 
     def accepted(self, name: str, parameter: Parameter, value: Any, unread: tuple[Num, Any], marking: Any) -> Any:
@@ -87,10 +97,12 @@ class Inputs:
         return value
 
     def settings(self, names: Iterable[str]) -> dict[str, Num]:
-        """Every setting in force, of which those named have the cells "setting NAME"."""
+        """Every setting in force, of which those named have cells, in `setting_cells`."""
         chosen = dict.fromkeys(KINDS, ABSENT)
         for name in names:
-            chosen[name] = self.value(f"setting {name}", Parameter(name, KINDS[name], None))
+            cell = f"setting {name}"
+            chosen[name] = self.value(cell, Parameter(name, KINDS[name], None))
+            self.setting_cells[name] = self.cells[cell]
         settings = in_force(chosen)
         for name, value in settings.items():
             self.graph.label(value, Label(name, _IN_FORCE.fill(label=KINDS[name].label)))

@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from xlfuncs import __version__
 from xlfuncs.core import Formula
 from xlfuncs.formulas import FORMULAS
 from xlfuncs.memory import collector_paused
+from xlfuncs.schedules.reading.files.own_sheets import VERSION
 from xlfuncs.sheets.fast_xlsx import HEAD
 from xlfuncs.sheets.self_check import ALL_OK, NOT_RUN, TOLERANCE
 from xlfuncs.sheets.standalone.functions import HELPERS, definitions, parameter_name, why_left_out
@@ -82,7 +82,7 @@ def _write_verdict(book: StandaloneBook, sheet: Any, count: int, lang: str) -> N
     for row, advice in enumerate(_ADVICE, 1):
         sheet.set_row(row, 32)
         sheet.merge_range(row, 0, row, 4, advice.fill(words=SHEET).to(lang), book.style(text_wrap=True))
-    sheet.write(_HEAD_ROW - 1, 4, f"xlfuncs {__version__}", book.style(align="right"))
+    sheet.write(_HEAD_ROW - 1, 4, VERSION, book.style(align="right"))
 
 
 def _write_checks(book: StandaloneBook, sheet: Any, formulas: Sequence[Formula], lang: str) -> None:

@@ -19,10 +19,10 @@ from xlfuncs.schedules.forms import HEAD_ROW, marking
 from xlfuncs.schedules.reading.files.own_sheets import LIST_ROW, VERSION
 from xlfuncs.sheets.forms.layout import InputList, Stated, axis_of, head_of, inputs_in
 from xlfuncs.sheets.standalone import texts
-from xlfuncs.sheets.standalone.across_rows import first_row, in_twin_row
+from xlfuncs.sheets.standalone.across_rows import FIRST_ROW_WITH, in_twin_row
 from xlfuncs.sheets.standalone.case_names import AXES, direction_rows
 from xlfuncs.sheets.standalone.entries import IS_BLANK, looked_up, position_in
-from xlfuncs.sheets.standalone.inputs import Inputs
+from xlfuncs.sheets.standalone.inputs import FILLED, Inputs
 from xlfuncs.sheets.standalone.messages import filled, joined, number_as_text
 from xlfuncs.sheets.standalone.package import StandaloneBook
 from xlfuncs.sheets.standalone.words import SHEET, Table, Words
@@ -32,7 +32,7 @@ from xlfuncs.text import Text
 _LINE = Text("{head} ({version})", "{head}（{version}）").fill(head=LIST_ROW, version=VERSION)
 _PLACE = Label("place", Text("Row of this sheet, from 1", "このシートの行番号（1 から）"))
 _AXIS = Label("axis", Text("Direction: X is 1, Y is 2", "方向（X は 1、Y は 2）"))
-_FILLED = Label("filled", Text("The row is filled in", "入力のある行"))
+_FILLED = Label("filled", FILLED)
 _NAME = Label("name", Text("The member, in one spelling", "部材名（表記を統一）"))
 _WRITE_OUT = Text("write it out in every row", "省略せず各行に入力してください")
 _NOT_LISTED = Text("{cell} is not listed on the sheet {sheet}", "{cell} はシート {sheet} にある表記ではありません")
@@ -87,11 +87,11 @@ class ListRows(WorkingRows):
         settings = self.inputs.settings(names)
         for name in names:
             cells = np.array([stated.settings[name]] * self.size, dtype=object)
-            self._leaves[self.inputs.cells[f"setting {name}"]] = stated.address(name), cells
+            self._leaves[self.inputs.setting_cells[name]] = stated.address(name), cells
         return settings
 
     def is_blank(self, slot: str) -> Num:
-        return self.graph.apply(IS_BLANK, self.typed[slot]) if slot in self.typed else ~NEVER
+        return IS_BLANK(self.typed[slot]) if slot in self.typed else ~NEVER
 
     def own_words(self, *slots: str) -> list[str]:
         """The text that these columns start with, which is understood beside the usual words."""
@@ -135,7 +135,7 @@ class ListRows(WorkingRows):
 
     def tidied(self, entry: Expr, table: Table | None = None) -> Any:
         """An entry as it is if the table has it so; else as a number, or in half-width letters."""
-        tidy = self.graph.apply(texts.NUMBER_IF_PLAIN, entry, self.graph.apply(texts.NARROW, entry))
+        tidy = texts.NUMBER_IF_PLAIN(entry, texts.NARROW(entry))
         return where(given(position_in(table, entry)), entry, tidy) if table else tidy
 
     def listed(self, slot: str, rows: dict[str, tuple[float, ...]], heads: tuple[str, ...]) -> list[Num]:
@@ -161,17 +161,17 @@ class ListRows(WorkingRows):
     def spelt(self, slot: str) -> Any:
         if slot not in self.typed:
             return ""
-        self.refuse(self.graph.apply(texts.IS_DITTO, self.typed[slot]), slot, _WRITE_OUT)
-        return self.graph.apply(texts.AS_FLOOR if slot == "floor" else texts.AS_NAME, self.typed[slot])
+        self.refuse(texts.IS_DITTO(self.typed[slot]), slot, _WRITE_OUT)
+        return texts.AS_FLOOR(self.typed[slot]) if slot == "floor" else texts.AS_NAME(self.typed[slot])
 
     def name(self, with_position: bool) -> Expr:
         """The floor and the mark. The reader takes a blank for the cell above, which a formula cannot."""
         floor, mark = self.spelt("floor"), self.spelt("mark")
-        is_floor_above = first_row(where(self.is_blank("floor"), 0, 1), 1) < self.place
+        is_floor_above = FIRST_ROW_WITH(where(self.is_blank("floor"), 0, 1), 1) < self.place
         self.refuse(self.is_blank("floor") & is_floor_above, "floor", _WRITE_OUT)
         self.refuse(self.is_blank("mark"), "mark", _WRITE_OUT)
-        one_floor = where(self.graph.apply(texts.IS_ONE_FLOOR, floor), floor, "")
+        one_floor = where(texts.IS_ONE_FLOOR(floor), floor, "")
         position = self.spelt("position") if with_position else ""
-        name = joined(["|", floor, "|", self.graph.apply(texts.WITHOUT_FLOOR, mark, one_floor), "|", position, "|"])
+        name = joined(["|", floor, "|", texts.WITHOUT_FLOOR(mark, one_floor), "|", position, "|"])
         named: Expr = self.graph.label(where(self.is_filled, name, ""), _NAME)
         return named

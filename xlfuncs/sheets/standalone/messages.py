@@ -6,7 +6,7 @@ import math
 import string
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 from typing import Any
 
 from xlfuncs.cells import show_number
@@ -16,6 +16,7 @@ from xlfuncs.core.symbolic import operations as ops
 from xlfuncs.core.symbolic.cells import NO_VALUE
 from xlfuncs.core.symbolic.graph import Expr
 from xlfuncs.core.symbolic.operations import Operation, Rank, Type
+from xlfuncs.recalc.values import rounded
 from xlfuncs.schedules.wording import in_own_words
 from xlfuncs.sheets.standalone.entries import ENTRY, as_text, each
 from xlfuncs.text import SEPARATOR, Text
@@ -28,9 +29,13 @@ def _places(value: float) -> int:
     return max(0, 3 - math.floor(math.log10(abs(value) + 1e-12)))
 
 
+def as_rounded(value: float, places: int) -> Decimal:
+    """What ROUND gives."""
+    return rounded(Decimal(f"{value:.15g}"), places)
+
+
 def _rounded(value: float, places: int) -> str:
-    rounded = Decimal(f"{value:.15g}").scaleb(places).to_integral_value(ROUND_HALF_UP).scaleb(-places)
-    return f"{rounded.normalize() + 0:f}"
+    return f"{as_rounded(value, places).normalize() + 0:f}"
 
 
 def _four_digits(value: float) -> str:
@@ -62,14 +67,14 @@ def number_as_text(number: Num) -> Any:
     """With all its digits."""
     if not isinstance(number, Expr):
         return as_text(number)
-    return number.graph.apply(_AS_TEXT_OR_NONE if number.may_fail else _AS_TEXT, number)
+    return _AS_TEXT_OR_NONE(number) if number.may_fail else _AS_TEXT(number)
 
 
 def told_from(value: Num, other: Num) -> Any:
     """A number as text, to four digits or as many as it takes to differ from the `other` that it is compared with."""
     if not isinstance(value, Expr):
         return show_number(value, 4)
-    return value.graph.apply(_TOLD_FROM, value, other)
+    return _TOLD_FROM(value, other)
 
 
 def joined(parts: Iterable[Any]) -> Any:
@@ -82,15 +87,14 @@ def joined(parts: Iterable[Any]) -> Any:
             merged.append(part)
     if len(merged) < 2:
         return merged[0] if merged else ""
-    graph = next(part.graph for part in merged if isinstance(part, Expr))
-    return graph.apply(ops.JOIN, *merged)
+    return ops.JOIN(*merged)
 
 
 def _shown(value: Any, lang: str) -> Any:
     if isinstance(value, Expr) and value.operation is ENTRY:  # which may be a number
         return number_as_text(value)
     if isinstance(value, Expr):
-        return value if value.type is Type.TEXT else value.graph.apply(_FOUR_DIGITS, value)
+        return value if value.type is Type.TEXT else _FOUR_DIGITS(value)
     if isinstance(value, Text):
         return value.to(lang)
     return show_number(value, 4) if isinstance(value, float) else str(value)
@@ -138,7 +142,7 @@ def listed(items: Sequence[tuple[Num, Any]], lang: str) -> Any:
         line = joined([line, *parts[start : start + _JOINED_AT_ONCE]])
     if isinstance(line, str):
         return line.removeprefix(separator)
-    return line.graph.apply(_WITHOUT_START, line, len(separator))
+    return _WITHOUT_START(line, len(separator))
 
 
 def word_for(index: Num, words: Sequence[str]) -> Any:

@@ -17,12 +17,20 @@ from xlfuncs.formulas.quantities import kind_of
 from xlfuncs.formulas.rc_section import BarSize, Face, Hoop
 from xlfuncs.notation.bars import GATHERED
 from xlfuncs.schedules.forms import TWICE
-from xlfuncs.sheets.forms.layout import Lists, axis_of, example_of, field_of, inputs_in, section_inputs
+from xlfuncs.sheets.forms.layout import (
+    Lists,
+    axis_of,
+    example_of,
+    field_of,
+    has_circular_hoops,
+    inputs_in,
+    section_inputs,
+)
 from xlfuncs.sheets.standalone import texts
-from xlfuncs.sheets.standalone.across_rows import count_of, first_row
+from xlfuncs.sheets.standalone.across_rows import COUNT_OF, FIRST_ROW_WITH
 from xlfuncs.sheets.standalone.entries import IS_BLANK, NUMBER, like, looked_up, position_in
 from xlfuncs.sheets.standalone.list_rows import ListRows
-from xlfuncs.sheets.standalone.messages import filled, joined, listed, number_as_text
+from xlfuncs.sheets.standalone.messages import filled, joined, number_as_text
 from xlfuncs.sheets.standalone.words import Words, fields
 from xlfuncs.text import Text
 
@@ -51,10 +59,10 @@ class SectionRows(ListRows):
         self.drift_doubts: dict[Text, Num] = {}  # which count only where a drift is checked
         self.is_per_axis = any(map(axis_of, slots))
         self.member_name = self.name(with_position=True)
-        self.member_number = first_row(self.member_name, self.member_name)
+        self.member_number = FIRST_ROW_WITH(self.member_name, self.member_name)
         is_on, way = self.way()
         self.key = where(is_on, joined([self.member_name, way]), "")
-        self.refuse(count_of(self.key, self.key) > 1, "mark", TWICE)
+        self.refuse(COUNT_OF(self.key, self.key) > 1, "mark", TWICE)
         if "direction" in slots and any(map(axis_of, member.listing.form)) and not self.is_per_axis:
             self.refuse(self.is_blank("direction"), "direction", _WHICH_WAY)
 
@@ -62,9 +70,8 @@ class SectionRows(ListRows):
         for name in dict.fromkeys(field_of(slot) for slot in slots if len(inputs_in(member, slots, slot)) > 1):
             read |= {"size": self._size, "size_xy": self._size, "bars": self._bars, "hoop": self._hoops}[name](name)
         read |= {name: self.value(name) for name in section_inputs(member) if name not in read}
-        refusals = self.inputs.refusals
-        self.ready = self.graph.label(where(is_on, ~any_of(condition for condition, _ in refusals), NEVER), _READY)
-        self.refusal = where(is_on, listed(refusals, self.lang), "")
+        self.ready = self.graph.label(where(is_on, ~self.inputs.is_refused, NEVER), _READY)
+        self.refusal = self.inputs.refusal(is_on)
         self.values = {name: self._where_ready(value) for name, value in read.items()}
         self.doubts |= member.listing.doubts_of_words(
             lambda name, word: texts.has_word(self.entry_of(name), word), self.values
@@ -80,13 +87,13 @@ class SectionRows(ListRows):
         entry = super().entry_of(name)
         if name != "bar" or not {"bar", "bars"} <= self.typed.keys():
             return entry
-        _, size = self._counts_and_size(self.graph.apply(texts.NARROW, self.typed["bars"]))
+        _, size = self._counts_and_size(texts.NARROW(self.typed["bars"]))
         return where(self.is_blank("bar"), size, entry)
 
     def _counts_and_size(self, text: Expr) -> tuple[Any, Any]:
         """The two parts of 7-D25, of 9/2-D25, or of 7D25."""
         (counts, size), (count, number) = texts.split(text, "-"), texts.split(text, "D")
-        has_dash = texts.contains(text, "-") | texts.contains(text, "/")
+        has_dash = texts.CONTAINS(text, "-") | texts.CONTAINS(text, "/")
         return where(has_dash, counts, count), where(has_dash, size, joined(["D", number]))
 
     def _where_ready(self, value: Any) -> Any:
@@ -98,16 +105,13 @@ class SectionRows(ListRows):
         for name in (name for name in values if name in self.member.inputs):
             entry, example = self.entry_of(name), example_of(self.member, cell)
             unreadable = filled(_UNREADABLE, self.lang, cell=number_as_text(entry), example=example)
-            reason = where(self.graph.apply(IS_BLANK, entry), _BLANK.fill(example=example).to(self.lang), unreadable)
+            reason = where(IS_BLANK(entry), _BLANK.fill(example=example).to(self.lang), unreadable)
             refused = ~given(fields(values[name])[0]) & ~may_be_blank
             parameter = self.member.inputs[name]
             accepted[name] = self.inputs.accepted(
                 name, parameter, values[name], (refused, reason), self.marking_of(name)
             )
         return accepted
-
-    def _number(self, text: Expr) -> Num:
-        return self.graph.apply(NUMBER, text)
 
     def _bar(self, text: Expr) -> BarSize:
         table = self.inputs.words.table(kind_of(Hoop))
@@ -117,19 +121,19 @@ class SectionRows(ListRows):
 
     def _size(self, cell: str) -> dict[str, Any]:
         """Dx×Dy, or b×D."""
-        text = self.graph.apply(texts.AS_SIZE, self.entry_of("b"))
-        first, second = map(self._number, texts.split(text, "X"))
+        text = texts.AS_SIZE(self.entry_of("b"))
+        first, second = map(NUMBER, texts.split(text, "X"))
         if cell == "size_xy":
-            self.refuse(any_of(texts.contains(text, sign) for sign in _DIAMETER_SIGNS), cell, _ROUND)
+            self.refuse(any_of(texts.CONTAINS(text, sign) for sign in _DIAMETER_SIGNS), cell, _ROUND)
         depth_is_first = self.axis == 1 if cell == "size_xy" else NEVER
         sides = {"b": where(depth_is_first, second, first), "depth": where(depth_is_first, first, second)}
         return self._accepted(cell, sides)
 
     def _face(self, name: str) -> tuple[Num, Num, BarSize]:
         """7-D25 or 9/2-D25: the bars of each layer, and their size. The first is NaN if any part is unreadable."""
-        counts, size = self._counts_and_size(self.graph.apply(texts.NARROW, self.entry_of(name)))
-        outer, inner = map(self._number, texts.split(counts, "/"))
-        bar, has_two = self._bar(size), texts.contains(counts, "/")
+        counts, size = self._counts_and_size(texts.NARROW(self.entry_of(name)))
+        outer, inner = map(NUMBER, texts.split(counts, "/"))
+        bar, has_two = self._bar(size), texts.CONTAINS(counts, "/")
         is_read = given(bar.area) & (~has_two | ((inner >= 1) & (inner % 1 == 0)))
         return where(is_read, outer, np.nan), where(has_two, inner, 0), bar
 
@@ -148,23 +152,23 @@ class SectionRows(ListRows):
 
     def _set_of_hoops(self, name: str) -> tuple[Num, Num, BarSize, Num]:
         """4-D13@100: whether it gives the legs; those, or else 2; the bar; and the spacing."""
-        before, spacing = texts.split(self.graph.apply(texts.AS_HOOPS, self.entry_of(name)), "@")
+        before, spacing = texts.split(texts.AS_HOOPS(self.entry_of(name)), "@")
         legs, size = self._counts_and_size(before)
-        has_legs = texts.contains(before, "-") | given(self._number(legs))
+        has_legs = texts.CONTAINS(before, "-") | given(NUMBER(legs))
         bar = self._bar(where(has_legs, size, before))
-        return has_legs, where(has_legs, self._number(legs), 2), bar, self._number(spacing)
+        return has_legs, where(has_legs, NUMBER(legs), 2), bar, NUMBER(spacing)
 
     def _hoops(self, cell: str) -> dict[str, Any]:
         has_legs, legs, bar, spacing = self._set_of_hoops("spacing")
         area = where(has_legs & (legs % 1 == 0), legs * bar.area, np.nan)
-        if self.member.inputs.keys().isdisjoint({"legs_along", "aw"}):  # a circular hoop has two legs, and no more
+        if has_circular_hoops(self.member):  # which have two legs, and no more
             spacing = where(legs == 2, spacing, np.nan)
         values = self._accepted(cell, {"hoop": bar, "legs_along": legs, "aw": area, "spacing": spacing})
         if "legs_along" in values:
             self.doubts[_TWO_LEGS] = ~has_legs
         if "legs_across" in self.member.inputs and self.is_per_axis:
             _, across, other, other_spacing = self._set_of_hoops("legs_across")
-            is_blank = self.graph.apply(IS_BLANK, self.entry_of("legs_across"))
+            is_blank = IS_BLANK(self.entry_of("legs_across"))
             across = where(given(other.area) & given(other_spacing), across, np.nan)
             values |= self._accepted(cell, {"legs_across": across}, may_be_blank=is_blank)
             self.drift_doubts[_HOOPS_DIFFER] = ~is_blank & ((other.area != bar.area) | (other_spacing != spacing))

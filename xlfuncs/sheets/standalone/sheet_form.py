@@ -13,7 +13,6 @@ from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.settings import KINDS
 from xlfuncs.checks.verdicts import ERROR, OK
 from xlfuncs.core import given, where
-from xlfuncs.core.symbolic import operations as ops
 from xlfuncs.core.symbolic.graph import Expr
 from xlfuncs.core.symbolic.operations import Operation, Type
 from xlfuncs.schedules.calc_lines import Line, step_heads
@@ -28,8 +27,7 @@ from xlfuncs.sheets.standalone.messages import filled, joined
 from xlfuncs.sheets.standalone.package import StandaloneBook
 from xlfuncs.sheets.standalone.steps import ROUND, possible_lines
 from xlfuncs.sheets.standalone.words import Words
-from xlfuncs.sheets.standalone.working import Working, working_name
-from xlfuncs.sheets.styles import leave_unprinted
+from xlfuncs.sheets.standalone.working import Working, set_aside, working_name
 from xlfuncs.text import Text
 
 _LINES = Text("lines", "の行")
@@ -49,23 +47,21 @@ class SheetForm:
         self.form = form = Form(_by_labels(member, self.lang), [x for x in member.inputs if x not in KINDS], words)
         self.member_name = f"{example['floor']} {example['mark']}"
         self.room, _ = fullest(member, examples, self.lang)
-        self.leaves = form.cells | form.settings
-        self.cells = {name: example.get(name) for name in form.cells}
-        self.cells |= {name: settings.get(name) for name in form.settings}
+        self.cells = {name: (settings if name in KINDS else example).get(name) for name in form.cells}
         self.lines = [(on, Line(*(_only_where(on, cell) for cell in line))) for on, line in possible_lines(form)]
         self.lines_name = working_name(_LINES, self.lang)
         self.reason, self.references = self._reason(), self._references()
-        results = [form.results["verdict"], form.results["notes"], self.reason, self.references]
+        results = [form.verdict, form.notes, self.reason, self.references]
         results += [cell for on, line in self.lines for cell in (on, *line)]
         self.working = Working(working_name(form.member.title, self.lang), results, 1)
-        self.working.calculate({self.leaves[name]: np.array([cell], dtype=object) for name, cell in self.cells.items()})
+        self.working.calculate({form.cells[name]: np.array([cell], dtype=object) for name, cell in self.cells.items()})
 
     def _reason(self) -> Any:
         """As `Worked.reason`."""
-        form, graph, ratio = self.form, self.form.graph, self.form.checklist.ratio
-        start = where(given(ratio), filled(RATIO_IS, self.lang, ratio=graph.apply(ROUND, ratio, 3)), "")
-        notes = where(graph.apply(ops.EQUAL, form.results["verdict"], OK), "", form.results["notes"])
-        return graph.apply(_SHORTENED, joined([where(form.sound, start, ""), notes]), LONGEST_REASON[self.lang])
+        form, ratio = self.form, self.form.checklist.ratio
+        start = where(given(ratio), filled(RATIO_IS, self.lang, ratio=ROUND(ratio, 3)), "")
+        notes = where(form.verdict == OK, "", form.notes)
+        return _SHORTENED(joined([where(form.checklist.sound, start, ""), notes]), LONGEST_REASON[self.lang])
 
     def _references(self) -> Any:
         checked, never = self.form.scope()
@@ -78,12 +74,12 @@ class SheetForm:
         return Content(self.working.stored(result)[0], f'IFERROR(INDEX({self.working.column(result)},1),"{if_error}")')
 
     def write(self, book: StandaloneBook) -> None:
-        name, results = self.form.member.title.to(self.lang), self.form.results
+        name = self.form.member.title.to(self.lang)
         page = CalcPage(book, name, self.form.member, self.lang, is_form=True)
         page.title_block(self.member_name)
         page.inputs(self.cells)
-        page.verdict(self._content(results["verdict"], ERROR), self._content(self.reason))
-        page.notes(self._content(results["notes"], ERROR))
+        page.verdict(self._content(self.form.verdict, ERROR), self._content(self.reason))
+        page.notes(self._content(self.form.notes, ERROR))
         references = self._content(self.references)
         page.references(references, lines_across(references.value) + 1)
         in_use = self._write_possible_lines(book)
@@ -91,7 +87,7 @@ class SheetForm:
         page.sheet.protect(options={"format_columns": True, "format_rows": True})
         addresses = {
             leaf: f"'{name}'!{xl_rowcol_to_cell(page.input_rows[own], VALUE_COLUMN, True, True)}"
-            for own, leaf in self.leaves.items()
+            for own, leaf in self.form.cells.items()
         }
         self.working.write(book, addresses, self.lang)
 
@@ -110,8 +106,7 @@ class SheetForm:
             number = f'=IF({self.working.column(on)},MAX({above})+1,"")'
             sheet.write_formula(row, _NUMBER_COLUMN, number, None, len(in_use) if is_on else "")
         sheet.freeze_panes(1, 0)
-        leave_unprinted(sheet)
-        sheet.protect(options={"format_columns": True, "format_rows": True})
+        set_aside(sheet)
         return in_use
 
     def _column(self, column: int) -> str:

@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from decimal import Decimal
 from typing import Any, NamedTuple
 
 from xlfuncs.checks.checklist import Call
@@ -21,7 +20,6 @@ from xlfuncs.core.symbolic import operations as ops
 from xlfuncs.core.symbolic.graph import Expr, Graph, Label
 from xlfuncs.core.symbolic.operations import Operation, Type
 from xlfuncs.core.trace import Step, Traced, printed
-from xlfuncs.recalc.values import rounded
 from xlfuncs.schedules.calc_lines import (
     DIGITS,
     FIRST_HOLE,
@@ -35,7 +33,7 @@ from xlfuncs.schedules.calc_lines import (
 from xlfuncs.schedules.worked import check_name
 from xlfuncs.sheets.standalone.entries import as_text, each
 from xlfuncs.sheets.standalone.form import Form
-from xlfuncs.sheets.standalone.messages import joined, told_from
+from xlfuncs.sheets.standalone.messages import as_rounded, joined, told_from
 
 _SIGNS = {
     ops.ADD: "+", ops.SUBTRACT: "-", ops.MULTIPLY: "*", ops.DIVIDE: "/", ops.POWER: "^", ops.NEGATE: "neg",
@@ -47,7 +45,7 @@ _HOLE = re.compile(f"([{FIRST_HOLE}-{LAST_HOLE}])")
 
 
 def _round(value: float, places: float) -> float:
-    return float(rounded(Decimal(f"{value:.15g}"), int(places))) if math.isfinite(value) else math.nan
+    return float(as_rounded(value, int(places))) if math.isfinite(value) else math.nan
 
 
 def _to_digits(value: float) -> float:
@@ -90,8 +88,8 @@ class _Holes:
 
     def of_number(self, value: Expr) -> str:
         """In brackets where it is negative. A long one takes the room of two."""
-        number = value.graph.apply(_TO_DIGITS, value)
-        text = value.graph.apply(_AS_TEXT, number)
+        number = _TO_DIGITS(value)
+        text = _AS_TEXT(number)
         letter, label = self.of_text(where(number < 0, joined(["(", text, ")"]), text)), value.graph.labels.get(value)
         return letter + LAST_HOLE if label and label.unit in _OF_LONG_NUMBERS else letter
 
@@ -105,25 +103,25 @@ class _Holes:
 def possible_lines(form: Form) -> list[PossibleLine]:
     """In the order of the sheet."""
     holes, lang = _Holes(), form.lang
-    groups = [(check.on, _of_check(check, form.graph, holes, lang)) for check in form.checklist.comparisons]
+    groups = [(check.on, _of_check(check, holes, lang)) for check in form.checklist.comparisons]
     groups.append((ALWAYS, [Line(), step_heads(lang)]))
     for step in _steps(form):
-        value = form.graph.apply(_TO_DIGITS, step.value)
+        value = _TO_DIGITS(step.value)
         groups += [(step.on & taken, step_lines(written, value, lang)) for taken, written in _written(step, holes)]
     return [
-        PossibleLine(where(form.sound, on, NEVER), line)
+        PossibleLine(where(form.checklist.sound, on, NEVER), line)
         for on, lines in groups
         if on is not NEVER
         for line in holes.filled(lines)
     ]
 
 
-def _of_check(comparison: Comparison, graph: Graph, holes: _Holes, lang: str) -> list[Line]:
+def _of_check(comparison: Comparison, holes: _Holes, lang: str) -> list[Line]:
     capacity, demand, fails = comparison.capacity, comparison.demand, comparison.fails
     has = holes.of_text(told_from(capacity.value, demand.value))
     needs = holes.of_text(joined([where(fails, "< ", "≥ "), told_from(demand.value, capacity.value)]))
     verdict = where(fails, where(comparison.certain, shown(NG, lang), shown(CHECK, lang)), shown(OK, lang))
-    ratio = where(capacity.value > 0, graph.apply(ROUND, comparison.ratio, 3), "")
+    ratio = where(capacity.value > 0, ROUND(comparison.ratio, 3), "")
     compared = f"{capacity.name.to(lang)} = {has} {needs} ({demand.name.to(lang)})"
     return check_lines(verdict, compared, ratio, check_name(comparison, lang))
 

@@ -12,6 +12,7 @@ from xlfuncs.core.symbolic.graph import Expr
 from xlfuncs.core.symbolic.operations import Operation, Rank, Type
 from xlfuncs.core.symbolic.printing import quoted
 from xlfuncs.schedules.reading.words.vocabulary import DITTOS
+from xlfuncs.schedules.worked import shortened
 from xlfuncs.sheets.standalone.entries import UNREADABLE, as_text, each
 from xlfuncs.sheets.standalone.words import FULL_WIDTH, trimmed
 
@@ -67,21 +68,17 @@ _BEFORE = Operation(
 _AFTER = Operation(
     "TRIM(MID({0},FIND({1},{0}&{1})+1,99))", each(lambda text, sign: trimmed(text.partition(sign)[2][:99])), Type.TEXT
 )
-_CONTAINS = Operation("ISNUMBER(FIND({1},{0}))", each(lambda text, sign: sign in text, bool), Type.TRUTH)
+CONTAINS = Operation("ISNUMBER(FIND({1},{0}))", each(lambda text, sign: sign in text, bool), Type.TRUTH)
 
 
 def split(text: Expr, sign: str) -> tuple[Expr, Expr]:
     """What stands before the first `sign`, and after it. Without one, the whole text and nothing."""
-    return text.graph.apply(_BEFORE, text, sign), text.graph.apply(_AFTER, text, sign)
-
-
-def contains(text: Expr, sign: str) -> Num:
-    return text.graph.apply(_CONTAINS, text, sign)
+    return _BEFORE(text, sign), _AFTER(text, sign)
 
 
 def has_word(entry: Expr, word: str) -> Num:
     """In any width or case. The `word` is in half-width capitals."""
-    return contains(entry.graph.apply(NARROW, entry), word)
+    return CONTAINS(NARROW(entry), word)
 
 
 def _one_of(words: Iterable[str]) -> Operation:
@@ -100,10 +97,4 @@ WITHOUT_FLOOR = Operation(
     Type.TEXT,
 )
 """C1 of the mark 3C1 on the floor 3."""
-
-
-def _cut(text: str, most: float) -> str:
-    return text if len(text) <= most else text[: int(most)] + "…"
-
-
-CUT = Operation('LEFT({0},{1})&IF(LEN({0})>{1},"…","")', each(_cut), Type.TEXT, Rank.JOIN)
+CUT = Operation('LEFT({0},{1})&IF(LEN({0})>{1},"…","")', each(shortened), Type.TEXT, Rank.JOIN)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,15 +13,15 @@ from xlfuncs.core.symbolic import operations as ops
 from xlfuncs.core.symbolic.cells import NO_VALUE, Cell, CellPrinter, Row, evaluate
 from xlfuncs.core.symbolic.graph import Expr, Label
 from xlfuncs.core.symbolic.operations import Rank, Type
-from xlfuncs.core.symbolic.printing import Printer, mentions, quoted
+from xlfuncs.core.symbolic.printing import Printer
 from xlfuncs.schedules.reading.files import own_sheets
 from xlfuncs.sheets.fast_xlsx import HEAD
 from xlfuncs.sheets.standalone.package import Filled, StandaloneBook
 from xlfuncs.sheets.styles import leave_unprinted
 from xlfuncs.text import Text
 
-HEAD_ROWS = 6
-FIRST_ROW = HEAD_ROWS + 1
+_HEAD_ROWS = 6
+FIRST_ROW = _HEAD_ROWS + 1
 """As a spreadsheet counts."""
 
 _ABOUT = Text(
@@ -37,12 +36,17 @@ _UNNAMED = {
     Type.TEXT: Text("Part of the notes", "注記の一部"),
 }
 _LONGEST_HEAD = 240
-_LARGEST_WRITTEN_OUT = 20  # operations
 
 
 def working_name(title: Text, lang: str) -> str:
     """Cut to the length that a sheet's name may have, so that formulas name it as the workbook does."""
     return sheet_name(own_sheets.WORKING.fill(title=title).to(lang))
+
+
+def set_aside(sheet: Any) -> None:
+    """It is not printed, and a reviewer can change nothing but the sizes of its rows and columns."""
+    leave_unprinted(sheet)
+    sheet.protect(options={"format_columns": True, "format_rows": True})
 
 
 class _InSymbols(Printer):
@@ -90,33 +94,18 @@ class Working:
         """The node's cells in every row, for use on any sheet."""
         return f"'{self.name}'!{self._in_every_row(node)}"
 
-    def show(self, sheet: Any, row: int, column: int, result: Any, style: Any = None, if_error: str = "") -> None:
+    def show(self, sheet: Any, row: int, column: int, result: Any) -> None:
         """Put a result of the first row in a cell of another sheet."""
         if isinstance(result, Expr):
-            formula = f"=IFERROR('{self.name}'!{self._in_first_row(result)},{quoted(if_error)})"
-            sheet.write_formula(row, column, formula, style, self.stored(result)[0])
+            formula = f"=IFERROR('{self.name}'!{self._in_first_row(result)},\"\")"
+            sheet.write_formula(row, column, formula, None, self.stored(result)[0])
         else:
-            sheet.write(row, column, result, style)
+            sheet.write(row, column, result)
 
-    def label(self, node: Expr) -> Label:
+    def _label(self, node: Expr) -> Label:
         if node in self.labels:
             return self.labels[node]
         return Label(f"[{self._letters[node][0]}]", _UNNAMED[node.type])
-
-    def in_symbols(self, node: Expr) -> str:
-        """What a node is made of, down to the values that have names, or cells that are too long to write out."""
-        return self._for_a_reader.definition(node)
-
-    @cached_property
-    def _for_a_reader(self) -> Printer:
-        names = {node: label.symbol for node, label in self.labels.items()}
-        sizes: dict[Expr, int] = {}
-        for node in self.row.nodes:  # each comes after its operands
-            size = 1 + sum(1 if child in names else sizes[child] for child in mentions(node))
-            if size > _LARGEST_WRITTEN_OUT and node in self._letters:
-                names[node] = self.label(node).symbol
-            sizes[node] = size
-        return _InSymbols(names)
 
     def write(self, book: StandaloneBook, leaves: Mapping[Expr, str], lang: str) -> None:
         """`leaves` gives the formula of each leaf as it stands in the first row."""
@@ -130,9 +119,8 @@ class Working:
             formula = leaves[cell.node] if cell.node.operation is ops.LEAF else self.row.formula(cell, printer)
             columns.append(Filled(formula, self.row.stored(cell, self.values, self.size)))
         book.fill_down(sheet, FIRST_ROW - 1, columns)
-        sheet.freeze_panes(HEAD_ROWS, 0)
-        leave_unprinted(sheet)
-        sheet.protect(options={"format_columns": True, "format_rows": True})
+        sheet.freeze_panes(_HEAD_ROWS, 0)
+        set_aside(sheet)
 
     def _write_heads(self, book: StandaloneBook, sheet: Any, lang: str) -> None:
         cells = self.row.cells
@@ -142,9 +130,9 @@ class Working:
         sheet.set_column(0, len(cells) - 1, 18)
         sheet.set_row(2, 48)
         sheet.set_row(5, 70)
-        in_symbols = _InSymbols({node: self.label(node).symbol for node in self._letters})
+        in_symbols = _InSymbols({node: self._label(node).symbol for node in self._letters})
         for index, cell in enumerate(cells):
-            label = self.label(cell.node)
+            label = self._label(cell.node)
             symbol = label.symbol if cell.layer is None else f"{label.symbol}({cell.layer + 1})"
             heads = (symbol, label.meaning.to(lang), label.unit, label.equation)
             sheet.write_column(1, index, heads, named if cell.node in self.labels else unnamed)
