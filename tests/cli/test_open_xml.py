@@ -1,4 +1,4 @@
-"""Every kind of workbook that we write, against the Open XML schemas and Excel's own rules."""
+"""Every kind of workbook that a command writes, against the Open XML schemas and Excel's own rules."""
 
 import csv
 import re
@@ -7,14 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from tests.excel_rules.schemas import schema_faults
-from tests.excel_rules.workbook import opened, rule_faults
+from tests.excel_rules.workbook import all_faults
 from tests.hosts.books import write_book
 from xlfuncs.cli import main
 from xlfuncs.sheets.examples import example_rows
 
 ROOT = Path(__file__).parents[2]
-COMMITTED = sorted(path for folder in ("workbooks", "templates") for path in (ROOT / folder).rglob("*.xl[sa][xm]"))
 INPUTS = {
     "building.xlsx": "workbooks/example-building.xlsx",
     "paper.xlsx": "workbooks/paper-sagawa.xlsx",
@@ -56,16 +54,6 @@ COMMANDS = [
 WRITE_NO_WORKBOOK = {"eval", "functions", "uninstall", "doctor"}
 
 
-def faults(path):
-    package = opened(path)
-    return [*rule_faults(package), *schema_faults(package)]
-
-
-@pytest.mark.parametrize("path", COMMITTED, ids=lambda path: path.relative_to(ROOT).as_posix())
-def test_a_committed_workbook(path):
-    assert faults(path) == []
-
-
 @pytest.mark.parametrize("command", COMMANDS)
 def test_what_a_command_writes(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -75,7 +63,7 @@ def test_what_a_command_writes(command, tmp_path, monkeypatch):
     assert main(command.split()) in (0, 1)  # recalc gives 1 for a cell in error
     written = list(Path("out").iterdir())
     assert written
-    assert [fault for path in written for fault in faults(path)] == []
+    assert [fault for path in written for fault in all_faults(path)] == []
 
 
 @pytest.mark.parametrize("command", ["check", "check --standalone", "report"])
@@ -89,7 +77,7 @@ def test_awkward_text_in_a_schedule(command, tmp_path):
         writer.writeheader()
         writer.writerows(rows)
     assert main([*command.split(), str(tmp_path / "in.csv"), "-o", str(tmp_path / "out.xlsx")]) in (0, 1)
-    assert faults(tmp_path / "out.xlsx") == []
+    assert all_faults(tmp_path / "out.xlsx") == []
 
 
 def test_no_command_is_left_out(capsys):

@@ -6,6 +6,7 @@ from functools import cache
 
 from openpyxl.utils import column_index_from_string
 
+from tests.excel_rules.formulas import is_too_long
 from tests.excel_rules.syntax import LAST_COLUMN, LAST_ROW, Area, area_of, length
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
@@ -73,6 +74,7 @@ class Cells:
     def __init__(self, sheet, last_copies, strings, styles):
         self.faults, self.runs = [], []
         self._last_copies, self._strings, self._styles = last_copies, strings, styles
+        self._last_rows = set(last_copies.values())
         self._shared = {}  # the area of each shared formula, by its number
         dimension = sheet.find(f"{MAIN}dimension")
         self._stated = area_of("A:XFD" if dimension is None else dimension.get("ref"))
@@ -116,8 +118,10 @@ class Cells:
             area = self._shared.get(part.get("si"))
             return None if area and area.holds(row, column) else "cell is outside its shared formula"
         if entry == "normal":
-            area = Area(row, column, self._last_copies.get(row, row), column)
-            self.runs.append(Run(cell.get("r"), decoded(text or ""), entry, area))
+            text = decoded(text or "")
+            if row not in self._last_rows or is_too_long(text):  # else the run of its original stands for it
+                area = Area(row, column, self._last_copies.get(row, row), column)
+                self.runs.append(Run(cell.get("r"), text, entry, area))
             return None
         area = area_of(part.get("ref"))
         self.runs.append(Run(cell.get("r"), decoded(text), entry, area))

@@ -63,25 +63,32 @@ def is_a_name(text):
     return not is_reserved and bool(re.fullmatch(r"[^\W\d][\w.]{0,254}", text))
 
 
+def is_too_long(formula):
+    return length(formula) > 8192
+
+
 def examined(formula):
     """Copies of a formula in other rows break the same rules, so only one of them is parsed."""
-    found = _examined(with_moving_rows(formula, lambda row: "1"))
-    too_long = {"formula over 8,192 characters"} if length(formula) > 8192 else set()
-    return found._replace(faults=found.faults | too_long)
+    found, size = _examined(with_moving_rows(formula, lambda row: "1"))
+    limits = {"formula over 8,192 characters": is_too_long(formula), "formula over 16,384 bytes": size > 16_384}
+    return found._replace(faults=found.faults | {rule for rule, is_broken in limits.items() if is_broken})
 
 
 @cache
 def _examined(formula):
+    """Its findings, and its size in bytes. Brackets round the whole of it add a byte, and nothing else."""
+    if formula.startswith("(") and formula.endswith(")"):
+        found, size = _examined(formula[1:-1])
+        if not found.faults:
+            return found, size + 1
     found = Findings(set(), set(), set(), set())
     try:
         whole = parse(formula)
     except ValueError:
         found.faults.add("formula cannot be read")
-        return found
-    if token_bytes(whole) - 1 > 16_384:  # less the brackets that `parse` adds
-        found.faults.add("formula over 16,384 bytes")
+        return found, 0
     _examine_call(whole, 0, frozenset(), found)
-    return found
+    return found, token_bytes(whole) - 1  # less the brackets that `parse` adds
 
 
 def _content(text):

@@ -116,6 +116,7 @@ LIMITS = [
     ("formula over 8,192 characters", 8192, lambda n: formula("1".rjust(n))),
     # Each of 1,638 decimals takes 9 bytes, each plus sign between them 1, and each minus sign 1.
     ("formula over 16,384 bytes", 16_384, lambda n: formula("-" * (n - 16_379) + "+".join([".5"] * 1638))),
+    ("formula over 16,384 bytes", 16_384, lambda n: formula(f"({'-' * (n - 16_380)}{'+'.join(['.5'] * 1638)})")),
     ("functions nested over 64 deep", 64, lambda n: formula("ABS((" * n + "1" + "))" * n)),
     ("over 255 arguments", 255, lambda n: formula(f"SUM({','.join('1' * n)})")),
     ("LET of over 126 names", 126, let_of),
@@ -155,6 +156,7 @@ PAIRS = [
     ("two shared formulas have one number", shared("A1"), column(first_shared(area="B1"), first_shared(area="B2"))),
     ("formula is not in the first cell of its range", shared("A1"), column("", first_shared())),
     ("formula cannot be read", formula('("(")'), formula("(1")),
+    ("formula cannot be read", formula("(1)+(2)"), formula("(1))+(2)")),
     ("formula cannot be read", formula("SUM(1,2)"), formula("SUM(1;2)")),
     ("unknown function, or a newer one without _xlfn.", formula("_xlfn.IFNA(1,2)"), formula("IFNA(1,2)")),
     ("unknown function, or a newer one without _xlfn.", formula("RU_RECT(1)"), formula("RU_OVAL(1)")),

@@ -11,6 +11,7 @@ from tests.excel_rules.cells import MAIN, Cells, decoded, string_fault
 from tests.excel_rules.circles import circle
 from tests.excel_rules.copies import abridged
 from tests.excel_rules.formulas import examined, is_a_name
+from tests.excel_rules.schemas import schema_faults
 from tests.excel_rules.syntax import area_of, length, references
 from xlfuncs.memory import collector_paused
 from xlfuncs.worksheet import FUNCTIONS
@@ -53,6 +54,12 @@ def rule_faults(package):
 
 def faults(path):
     return rule_faults(opened(path))
+
+
+def all_faults(path):
+    """Against the Open XML schemas too."""
+    package = opened(path)
+    return [*rule_faults(package), *schema_faults(package)]
 
 
 def sheet_parts(path):

@@ -31,18 +31,17 @@ def argument_help(package):
     return [(name.get("name"), [line.text for line in name[0]]) for name in names]
 
 
-SOUND_CODE = []  # analysing takes seconds, and several workbooks have the very same macros
+SOUND_MODULES = set()  # analysing takes seconds, and several workbooks have the very same modules
 
 
 def assert_sound(path):
     assert list(check_file(path).issues) == []
     modules = vba_modules(path)
     assert max(len(line) for code in modules.values() for line in code.splitlines()) < 1023
-    with_code = {name: code for name, code in modules.items() if re.search(r"(?m)^(?!Attribute ).*\S", code)}
-    if with_code not in SOUND_CODE:
-        findings = [finding for found in analyze_office_file(path).values() for finding in found]
-        assert [finding.message for finding in findings if "error" in str(finding.severity)] == []
-        SOUND_CODE.append(with_code)
+    new = {name: code for name, code in modules.items() if (path.suffix, name, code) not in SOUND_MODULES}
+    findings = [finding for found in analyze_office_file(path, only=list(new)).values() for finding in found]
+    assert [finding.message for finding in findings if "error" in str(finding.severity)] == []
+    SOUND_MODULES.update((path.suffix, name, code) for name, code in new.items())
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)

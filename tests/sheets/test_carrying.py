@@ -1,12 +1,17 @@
 """Filled forms of both released formats, and other schedules, carried into today's forms. Faulty lists get an alert."""
 
+import contextlib
+import io
+import re
+import shutil
+
 import openpyxl
 import pytest
 from openpyxl.styles import Font
 
 from tests.schedules.lists import LOADED, outcome, written
 from tests.schedules.test_version2 import SAVED
-from tests.sheets.list_forms import Form, new_form
+from tests.sheets.list_forms import HEAD_ROW, Form, new_form
 from xlfuncs.cli import main
 
 BASES, COLUMNS = SAVED / "embedded_base-standalone-list-ja.xlsx", SAVED / "rc_column-standalone-list-en.xlsx"
@@ -40,8 +45,9 @@ def typed(**cells):
     return lambda sheet: [sheet.__setitem__(address, cell) for address, cell in cells.items()]
 
 
-def cells(rows, *heads):
-    return [tuple(row[head] for head in heads) for row in rows if row["mark"]]
+def cells(rows, *heads, mark=None):
+    """Of the filled rows, or of those with this mark."""
+    return [tuple(row[head] for head in heads) for row in rows if row["mark"] and mark in (None, row["mark"])]
 
 
 @pytest.mark.parametrize(
@@ -91,25 +97,52 @@ def test_a_form_of_today_is_made_longer_with_nothing_lost(carry, tmp_path):
     assert cells(after.forces, *after.inputs(1)) == cells(before.forces, *after.inputs(1))
 
 
-def test_x_and_y_rows_become_one_section_and_one_row_of_forces(carry, tmp_path):
+@pytest.fixture(scope="module")
+def two_ways(tmp_path_factory):
+    """A standalone form of members with a row for X and one for Y, and what was said when it was made."""
+    square = "700,700,2600,27,D25,4,4,66,,SD345,D13,3,3,100,SD295,620,350"
     rows = [
         "1F,C1,X,L top,700,800,2600,27,D25,4,5,66,,SD345,D13,3,2,100,SD295,620,300",
         "1F,C1,Y,L top,800,700,2400,27,D25,5,4,66,,SD345,D13,2,3,100,SD295,650,300",
+        *(f"{name},{square}" for name in ("3-4F,ADDED,X,L", "4F,ADDED,Y,L")),  # `check` adds the two, and finds NG
+        *(f"{name},{square}" for name in ("4F,UNSURE,X,short", "4F,UNSURE,Y,L+Ey")),  # they may add
+        *(f"{name},{square}" for name in ("4F,APART,X,L+Ex", "4F,APART,Y,L+Ey")),
     ]
-    carry(written(tmp_path / "in.csv", "\n".join([HEADS, *rows])), "--standalone")
-    form = Form(tmp_path / "new.xlsx")
+    folder = tmp_path_factory.mktemp("two_ways")
+    source, new = written(folder / "in.csv", "\n".join([HEADS, *rows])), folder / "new.xlsx"
+    with contextlib.redirect_stdout(io.StringIO()) as said:
+        assert main(["new", "--from", str(source), "-o", str(new), "--lang", "en", "--rows", "1", "--standalone"]) == 0
+    return Form(new), said.getvalue()
+
+
+def test_x_and_y_rows_become_one_section_and_one_row_of_forces(two_ways):
+    form, _ = two_ways
     heads = "Dx×Dy", "bars X", "bars Y", "hoop X", "hoop Y", "h X", "h Y"
-    assert cells(form.members, *heads) == [("800×700", "4-D25", "5-D25", "3-D13@100", "2-D13@100", 2600, 2400)]
+    assert cells(form.members, *heads, mark="C1") == [
+        ("800×700", "4-D25", "5-D25", "3-D13@100", "2-D13@100", 2600, 2400)
+    ]
     heads = "case", "end", "axial X", "axial Y", "moment X", "moment Y", "verdict"
-    assert cells(form.forces, *heads) == [("L", "top", 620, 650, 300, 300, "NG")]
+    assert cells(form.forces, *heads, mark="C1") == [("L", "top", 620, 650, 300, 300, "NG")]
 
 
-@pytest.mark.parametrize("bars", ['"2-D25,2-D22",4,66,', "5/2-D25,6/2-D25,66,140"])
-def test_bars_that_x_and_y_cannot_say_keep_a_column_for_each_input(carry, tmp_path, bars):
-    row = f"1F,C1,X,L,700,800,2600,27,D25,{bars},SD345,D13,3,2,100,SD295,620,300"
-    source = written(tmp_path / "in.csv", f"{HEADS}\n{row}")
+def test_moments_on_two_rows_never_pass_where_check_adds_them(two_ways):
+    form, said = two_ways
+    for mark, verdict in (("ADDED", "ERROR"), ("UNSURE", "ERROR"), ("APART", "OK")):
+        assert cells(form.forces, "verdict", mark=mark) == [(verdict,)] * 2
+    first = str(HEAD_ROW + 1 + [row["mark"] for row in form.forces].index("ADDED"))
+    assert re.findall(r"([0-9]+) rows were marked.* row ([0-9]+)", said) == [("2", first)]
+    assert re.findall(r"stricter than check in ([0-9]+) rows, .*? row ([0-9]+)", said) == [("4", first)]
+
+
+def test_bars_that_x_and_y_cannot_say_keep_a_column_for_each_input(carry, tmp_path):
+    bars = {"C1": '"2-D25,2-D22",4,66,', "C2": "5/2-D25,6/2-D25,66,140"}
+    rows = [f"1F,{mark},X,L,700,800,2600,27,D25,{own},SD345,D13,3,2,100,SD295,620,300" for mark, own in bars.items()]
+    for row in rows:
+        assert "a column for each input" in carry(written(tmp_path / "in.csv", f"{HEADS}\n{row}"))
+    source = written(tmp_path / "in.csv", "\n".join([HEADS, *rows]))
     assert "a column for each input" in carry(source, "--standalone")
-    assert cells(Form(tmp_path / "new.xlsx").forces, "ratio") == [pytest.approx(tuple(outcome(source)("ratio")))]
+    ratios = [ratio for (ratio,) in cells(Form(tmp_path / "new.xlsx").forces, "ratio")]
+    assert ratios == pytest.approx(outcome(source)("ratio"))
 
 
 def test_two_sections_of_one_mark_are_numbered_and_stay_in_doubt(carry, tmp_path):
@@ -117,21 +150,6 @@ def test_two_sections_of_one_mark_are_numbered_and_stay_in_doubt(carry, tmp_path
     assert "numbered" in carry(written(tmp_path / "in.csv", "\n".join([HEADS, *rows])))
     found = cells(Form(tmp_path / "new.xlsx").forces, "position", "verdict")
     assert found == [("(1)", "CHECK"), ("(2)", "CHECK")]
-
-
-@pytest.mark.parametrize(
-    ("names", "verdict", "word"),
-    [
-        (("3-4F,C1,X,L", "4F,C1,Y,L"), "ERROR", "marked"),  # `check` adds the two, and finds NG
-        (("4F,C1,X,short", "4F,C1,Y,L+Ey"), "ERROR", "stricter"),  # they may add
-        (("4F,C1,X,L+Ex", "4F,C1,Y,L+Ey"), "OK", "Written"),
-    ],
-)
-def test_moments_on_two_rows_never_pass_where_check_adds_them(carry, tmp_path, names, verdict, word):
-    section = "700,700,2600,27,D25,4,4,66,,SD345,D13,3,3,100,SD295,620,350"
-    source = written(tmp_path / "in.csv", "\n".join([HEADS, *(f"{name},{section}" for name in names)]))
-    assert word in carry(source, "--standalone")
-    assert cells(Form(tmp_path / "new.xlsx").forces, "verdict") == [(verdict,)] * 2
 
 
 def test_a_tube_and_its_base_keep_their_own_forces(carry, tmp_path):
@@ -156,9 +174,14 @@ def test_options_that_make_no_form(tmp_path, options):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.fixture(scope="module")
+def saved_again(tmp_path_factory):
+    return edited(BASES, tmp_path_factory.mktemp("saved") / "old.xlsx", lambda sheet: None)
+
+
 @pytest.mark.parametrize(("command", "code"), [("check", 1), ("report", 1), ("recalc", 0)])
-def test_the_alert_comes_once_and_last_with_the_command(tmp_path, capsys, command, code):
-    old = edited(BASES, tmp_path / "old.xlsx", lambda sheet: None)
+def test_the_alert_comes_once_and_last_with_the_command(saved_again, tmp_path, capsys, command, code):
+    old = shutil.copy(saved_again, tmp_path)
     assert main([command, str(old), "--lang", "en"]) == code
     said = capsys.readouterr().out
     assert said.count(ALERT) == 1

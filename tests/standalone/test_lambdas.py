@@ -3,12 +3,12 @@
 import random
 import re
 import zipfile
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from tests.standalone.compare import agrees
-from xlfuncs.cli import main
 from xlfuncs.core import Choice
 from xlfuncs.core.symbolic.lambdas import LONGEST
 from xlfuncs.formulas import FORMULAS
@@ -115,9 +115,9 @@ def test_what_a_lambda_cannot_do_is_an_error(call, results):
 
 
 @pytest.mark.parametrize("lang", ["en", "ja"])
-def test_the_file_keeps_within_excels_limits_and_accounts_for_every_function(lang, tmp_path):
-    assert main(["lambdas", "--lang", lang, "-o", str(tmp_path / "book.xlsx")]) == 0
-    with zipfile.ZipFile(tmp_path / "book.xlsx") as package:
+def test_the_file_keeps_within_excels_limits_and_accounts_for_every_function(lang):
+    """The committed file, which another test holds against what the code builds."""
+    with zipfile.ZipFile(Path(__file__).parents[2] / "workbooks" / f"lambdas-{lang}.xlsx") as package:
         names = ElementTree.fromstring(package.read("xl/workbook.xml")).findall(".//{*}definedName")
         strings, first = (package.read(f"xl/{part}.xml").decode() for part in ("sharedStrings", "worksheets/sheet1"))
     lambdas = {name.get("name"): name for name in names if not name.get("name").startswith("_xlnm")}
