@@ -6,8 +6,8 @@ from tests.schedules.lists import DESIGN, outcome, saved, written
 from xlfuncs.notation.bars import parse_bars, parse_hoops
 from xlfuncs.notation.shapes import parse_size
 from xlfuncs.schedules.identity import floors_of
+from xlfuncs.schedules.reading.words.cell_kinds import states_force
 from xlfuncs.schedules.reading.words.heads import read_head
-from xlfuncs.schedules.reading.words.quantities import states_force
 from xlfuncs.text import UserError
 
 HEADS = "符号,断面,主筋,帯筋,Fc,主筋材種,帯筋材種,内法高さ,dt"

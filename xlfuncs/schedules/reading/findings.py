@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Grid
-from xlfuncs.text import Text
+from xlfuncs.text import Text, UserError
 
 READ, REMARK, NOT_UNDERSTOOD = Text("read", "読込"), Text("remark", "備考"), Text("not understood", "不明")
 """The three fates of a cell."""
 
 STRUCK = Text("struck through", "取り消し線")
 LEFT_OUT = Text("{cell} is struck through, and was left out", "{cell} は取り消し線があるため除外しました")
+_AT = Text("{cell}: {reason}", "{cell}: {reason}")
+_LONGEST_QUOTE = 40
 
 
 class Claim(NamedTuple):
@@ -46,3 +49,20 @@ class Findings:
             whole.warnings += part.warnings
             whole.unread += part.unread
         return whole
+
+
+def refusal_at(cell: str, error: UserError) -> UserError:
+    """The same error, with the cell that it is about."""
+    return UserError(_AT, cell=cell, reason=error.text)
+
+
+def excerpt(cell: Any) -> str:
+    """A cell as a message quotes it: on one line, and with an ellipsis if it is cut short."""
+    words = " ".join(label(cell).split())
+    return words if len(words) <= _LONGEST_QUOTE else f"{words[:_LONGEST_QUOTE]}…"
+
+
+def in_a_row(texts: Iterable[Text]) -> Text:
+    """Some names, with commas between them."""
+    english, japanese = zip(*texts, strict=True)
+    return Text(", ".join(english), "、".join(japanese))

@@ -12,13 +12,9 @@ from xlfuncs.checks.conventions import CONVENTIONS, Conventions, read_convention
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.file_names import readable
 from xlfuncs.schedules.identity import mark_key
-from xlfuncs.schedules.reading.account.changing_notes import with_notes_weighed
-from xlfuncs.schedules.reading.account.convention_notes import with_conventions_weighed
-from xlfuncs.schedules.reading.account.doubting_notes import with_words_weighed
-from xlfuncs.schedules.reading.account.loose_cells import with_loose_cells_noted
 from xlfuncs.schedules.reading.account.tally import account_of
-from xlfuncs.schedules.reading.account.two_statements import with_statements_compared
 from xlfuncs.schedules.reading.account.unread_tables import unread_tables
+from xlfuncs.schedules.reading.account.weighing import with_the_rest_weighed
 from xlfuncs.schedules.reading.files.calc_sheets import inputs_of_calc_sheet
 from xlfuncs.schedules.reading.files.faulty_lists import alert_on, is_faulty
 from xlfuncs.schedules.reading.files.formats.workbook import Calculator
@@ -44,7 +40,6 @@ from xlfuncs.schedules.reading.rows.dittos import without_dittos
 from xlfuncs.schedules.reading.rows.fill_down import filled_down
 from xlfuncs.schedules.reading.rows.hidden_and_struck import hidden_lines, struck_lines, without_struck_lines
 from xlfuncs.schedules.reading.rows.hoop_zones import with_weaker_hoops
-from xlfuncs.schedules.reading.rows.materials import with_materials
 from xlfuncs.schedules.reading.rows.packed_cells import (
     with_bar_names,
     with_both_signs,
@@ -54,6 +49,7 @@ from xlfuncs.schedules.reading.rows.packed_cells import (
 from xlfuncs.schedules.reading.rows.records import rows_of
 from xlfuncs.schedules.reading.rows.row import Row
 from xlfuncs.schedules.reading.rows.splitting import split_into_cases
+from xlfuncs.schedules.reading.rows.stated_materials import with_materials
 from xlfuncs.schedules.reading.rows.uneven_lines import with_line_doubts
 from xlfuncs.schedules.reading.rows.unknown_columns import account_for_columns
 from xlfuncs.schedules.reading.schedule import Schedule, language_of
@@ -193,18 +189,19 @@ def _schedule_of(files: Sequence[_File], swap_bars: bool, choices: Choices, is_l
         file_reads = [x for sheet in file_sheets for x in _read_tables(sheet, elsewhere, swap_bars, given)]
         if file is not files[0] and not any(read.purpose == Purpose.JOINED for read in file_reads):
             raise UserError(_NO_FORCES, path=file.path, how=_HOW)
-        sheets += file_sheets
+        for sheet in file_sheets:
+            sheets.append(replace(sheet, as_read=[read.table for read in file_reads if read.table.grid is sheet.grid]))
         reads += file_reads
         findings += [of_sheet for _, of_sheet in found] + [read.findings for read in file_reads]
-    reads = _with_materials(reads, sheets, choices)
-    members, incomplete = _listed_members(reads, files[0].path, Findings.joined(findings))
-    members, of_members = _joined_and_doubted(members, reads, sheets, choices)
-    members = with_conventions_weighed(members, sheets, [read.table for read in reads], choices, given)
+    members, incomplete = _listed_members(reads, sheets, choices, files[0].path, Findings.joined(findings))
+    members, of_members = _with_forces(members, reads, sheets)
+    unclear = [row for read in reads if read.purpose == Purpose.UNCLEAR for row in read.rows]
+    members, of_the_rest = with_the_rest_weighed(members, sheets, unclear, choices, given)
     if not is_live:
         members = without_blank_forces(members)
     marks = frozenset(map(mark_key, {row.cells.get("mark") for _, row in members}))
     unread = [unread_tables(sheet, choices, marks) for sheet in sheets]
-    whole = Findings.joined([*findings, incomplete, of_members, *unread])
+    whole = Findings.joined([*findings, incomplete, of_members, of_the_rest, *unread])
     rows: dict[str, list[Row]] = {}
     for member_type, row in members:
         rows.setdefault(member_type.name, []).append(row)
@@ -249,22 +246,16 @@ def _read_tables(sheet: Sheet, elsewhere: StatedUnits, swap_bars: bool, given: C
         yield _ReadTable(table, purpose, rows, settings, findings)
 
 
-def _with_materials(reads: Sequence[_ReadTable], sheets: Sequence[Sheet], choices: Choices) -> list[_ReadTable]:
-    """The lists of members, with what their rows leave to the notes and to --set."""
-    joined_fields = {name for read in reads if read.purpose == Purpose.JOINED for name in read.table.fields}
-    return [
-        read._replace(rows=with_materials(read.table, read.rows, sheets, choices.given, joined_fields))
-        if read.purpose == Purpose.MEMBERS
-        else read
-        for read in reads
-    ]
-
-
-def _listed_members(reads: Sequence[_ReadTable], path: Path, so_far: Findings) -> tuple[list[ListedMember], Findings]:
+def _listed_members(
+    reads: Sequence[_ReadTable], sheets: Sequence[Sheet], choices: Choices, path: Path, so_far: Findings
+) -> tuple[list[ListedMember], Findings]:
     """The members of every list. It is an error if no list has the columns that its type needs."""
     lists = [read for read in reads if read.purpose == Purpose.MEMBERS]
     joined_fields = frozenset(name for read in reads if read.purpose == Purpose.JOINED for name in read.table.fields)
-    members = with_inputs_supplied([member for read in lists for member in members_of(read.table, read.rows)])
+    members: list[ListedMember] = []
+    for read in lists:
+        members += members_of(read.table, with_materials(read.table, read.rows, sheets, choices.given, joined_fields))
+    members = with_inputs_supplied(members)
     remaining, incomplete = iter(members), []
     for read in lists:
         listed = list(islice(remaining, len(read.rows)))
@@ -279,22 +270,17 @@ def _listed_members(reads: Sequence[_ReadTable], path: Path, so_far: Findings) -
     return members, Findings(warnings=incomplete)
 
 
-def _joined_and_doubted(
-    members: list[ListedMember], reads: Sequence[_ReadTable], sheets: Sequence[Sheet], choices: Choices
+def _with_forces(
+    members: list[ListedMember], reads: Sequence[_ReadTable], sheets: Sequence[Sheet]
 ) -> tuple[list[ListedMember], Findings]:
-    """The members with their heights and forces, and with every doubt that the rest of the files casts on them."""
+    """The members with their heights and forces, and with the doubts that these cast."""
     left_out = {mark for sheet in sheets for mark in sheet.other_marks}
     tables = [read for read in reads if read.purpose == Purpose.JOINED]
     heights = [row for read in tables if read.table.fields.isdisjoint(FORCES) for row in read.rows]
     forces = [row for read in tables if not read.table.fields.isdisjoint(FORCES) for row in read.rows]
-    unclear = [row for read in reads if read.purpose == Purpose.UNCLEAR for row in read.rows]
     members, of_repeats = with_repeats_noted(members)
     members, of_heights = joined_to_members(members, heights, left_out, are_forces=False)
     members, of_forces = joined_to_members(members, forces, left_out, are_forces=True)
     members = with_force_doubts(members, [read.table for read in reads])
     members, of_unchecked = with_unchecked_noted(with_unpaired_noted(members))
-    every_table = [read.table for read in reads]
-    noted = with_notes_weighed(with_statements_compared(members, every_table), sheets, every_table, choices)
-    members, of_loose_cells = with_loose_cells_noted(noted, sheets, unclear, choices)
-    members = with_words_weighed(members, sheets, every_table, choices)
-    return members, Findings.joined([of_repeats, of_heights, of_forces, of_unchecked, of_loose_cells])
+    return members, Findings.joined([of_repeats, of_heights, of_forces, of_unchecked])

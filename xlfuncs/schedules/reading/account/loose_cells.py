@@ -2,32 +2,32 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import label, load_of, mark_key
-from xlfuncs.schedules.reading.account.changing_notes import Noted
+from xlfuncs.schedules.reading.account.doubts import REMOVE_OR_IGNORE, Doubts
 from xlfuncs.schedules.reading.account.looks_like_member import is_beside_the_point
-from xlfuncs.schedules.reading.files.grids import UNCALCULATED, Grid, LooseLine
+from xlfuncs.schedules.reading.files.grids import UNCALCULATED, Grid, Spot
 from xlfuncs.schedules.reading.files.own_sheets import is_scope_line
-from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings
+from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings, excerpt
 from xlfuncs.schedules.reading.members.listed import ListedMember
 from xlfuncs.schedules.reading.members.matching import Matcher
 from xlfuncs.schedules.reading.rows.row import Row, Source
+from xlfuncs.schedules.reading.tables.areas import runs
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.sheet_settings import names_a_setting
 from xlfuncs.schedules.reading.tables.titles import is_title
+from xlfuncs.schedules.reading.words.cell_kinds import holds_quantity, is_number, states_force
 from xlfuncs.schedules.reading.words.choices import Choices, sheet_name
+from xlfuncs.schedules.reading.words.general_notes import changes_inputs, tells_term
 from xlfuncs.schedules.reading.words.heads import looks_like, read_head
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import holds_quantity, is_number, states_force
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, LABELS, is_remark
-from xlfuncs.schedules.reading.words.warning_words import changes_inputs, tells_term
 from xlfuncs.text import Text
 
 _LIKE_A_SETTING = regex("余裕|安全率|割増|割り増|低減|倍率|margin|safety|factor", re.IGNORECASE)
@@ -45,10 +45,6 @@ _MAP_OR_IGNORE = Text(
     'name its heads with --map "HEAD=FIELD", or, if you know that it changes nothing, use --ignore "{name}"',
     '--map "見出し=項目名" で見出しを指定してください。'
     '影響しないと確認できた場合に限り --ignore "{name}" で無視できます',
-)
-_IGNORE = Text(
-    'put what it says into the list and remove it, or, if you know that it changes nothing, use --ignore "{name}"',
-    '内容をリストに反映して記述を削除してください。影響しないと確認できた場合に限り --ignore "{name}" で無視できます',
 )
 _NUMBERS = Text("numbers outside the tables", "表の外の数値")
 _UNREAD_TABLE = Text("numbers beside a member's mark", "部材の符号と並ぶ数値")
@@ -81,34 +77,32 @@ class _Concern(NamedTuple):
     text: Text
 
 
-def with_loose_cells_noted(
-    noted: Noted, sheets: Sequence[Sheet], unclear_rows: Sequence[Row], choices: Choices
-) -> tuple[list[ListedMember], Findings]:
-    """The members, each with a doubt for every loose cell or row of a table of no known type that may be its own."""
-    members, findings, settled = noted
-    unsettled = ([x for x in _strays(sheet, choices) if (sheet.grid, x[:2]) not in settled] for sheet in sheets)
-    strays_of = [(sheet, strays) for sheet, strays in zip(sheets, unsettled, strict=True) if strays]
-    if not strays_of and not unclear_rows:
-        return members, findings
-    matcher = Matcher(members)
-    notes = defaultdict(list)
-    for row in unclear_rows:
-        for number in matcher.match(row.cells, by_floor_alone=False).found:
-            notes[number].append(_NO_TYPE.fill(cell=row.address(""), name=row.name))
-    for sheet, strays in strays_of:
-        beside_marks = _beside_marks(sheet, strays, matcher)
-        taken = {stray for concern in beside_marks for stray in concern.strays}
-        others = [stray for stray in strays if stray not in taken and not sheet.is_of_other_members(stray.row)]
-        by_label = _by_label(sheet, others, members)
-        findings.warnings += [concern.text for concern in (*beside_marks[:1], *by_label)]
-        for concern in (*beside_marks, *by_label):
-            for number in concern.members:
-                notes[number].append(concern.text)
-        unclear = [stray for concern in by_label for stray in concern.strays]
-        unclear += [stray for stray in others if stray.cell == UNCALCULATED]  # it may turn out to be a mark or a head
-        for group, what in ((taken, _UNREAD_TABLE), (unclear, _NUMBERS)):
-            findings.claims += [Claim(sheet.grid, [x.row], [x.column], NOT_UNDERSTOOD, what) for x in group]
-    return [member.noted(*notes.get(number, ())) for number, member in enumerate(members)], findings
+def weigh_unclear_rows(doubts: Doubts, rows: Sequence[Row]) -> None:
+    """Doubt each member that a table of no known type has a row for."""
+    for row in rows:
+        numbers = doubts.matcher.match(row.cells, by_floor_alone=False).found
+        doubts.cast(_NO_TYPE.fill(cell=row.address(""), name=row.name), numbers)
+
+
+def weigh_loose_cells(
+    doubts: Doubts, sheet: Sheet, settled: Collection[tuple[Grid, Spot]], choices: Choices
+) -> Findings:
+    """Doubt a member for each loose cell of a sheet that may be its own, but for those that are `settled`."""
+    strays = [stray for stray in _strays(sheet, choices) if (sheet.grid, (stray.row, stray.column)) not in settled]
+    if not strays:
+        return Findings()
+    beside_marks = _beside_marks(sheet, strays, doubts.matcher)
+    taken = {stray for concern in beside_marks for stray in concern.strays}
+    others = [stray for stray in strays if stray not in taken and not sheet.is_of_other_members(stray.row)]
+    by_label = _by_label(sheet, others, doubts)
+    for concern in (*beside_marks, *by_label):
+        doubts.cast(concern.text, concern.members)
+    findings = Findings(warnings=[concern.text for concern in (*beside_marks[:1], *by_label)])
+    unclear = [stray for concern in by_label for stray in concern.strays]
+    unclear += [stray for stray in others if stray.cell == UNCALCULATED]  # it may turn out to be a mark or a head
+    for group, what in ((taken, _UNREAD_TABLE), (unclear, _NUMBERS)):
+        findings.claims += [Claim(sheet.grid, [x.row], [x.column], NOT_UNDERSTOOD, what) for x in group]
+    return findings
 
 
 def _strays(sheet: Sheet, choices: Choices) -> Iterator[_Stray]:
@@ -166,12 +160,6 @@ def _mark_in(cell: Any, matcher: Matcher) -> str:
     return next((word for word in words if not word.isdigit() and matcher.called(mark_key(word))), "")
 
 
-def _runs(lines: Sequence[LooseLine]) -> Iterator[list[LooseLine]]:
-    """Loose lines that follow one another without a blank one."""
-    for _, numbered in itertools.groupby(enumerate(lines), lambda pair: pair[1].row - pair[0]):
-        yield [line for _, line in numbered]
-
-
 def _beside_marks(sheet: Sheet, strays: list[_Stray], matcher: Matcher) -> list[_Concern]:
     """The strays in a mark's own line, or else below it: in its column if marks run across, and in any if not.
 
@@ -185,8 +173,9 @@ def _beside_marks(sheet: Sheet, strays: list[_Stray], matcher: Matcher) -> list[
     of_sheet = "" if sheet.tables else _mark_in(grid.name, matcher)
     by_name = {0: of_sheet} if of_sheet else {}
     heading = by_name
-    for run in _runs(sheet.loose):
-        for line in run:
+    lines = {line.row: line for line in sheet.loose}
+    for run in runs(lines):
+        for line in map(lines.__getitem__, run):
             marks = {column: mark for column, cell in line.cells.items() if (mark := _mark_in(cell, matcher))}
             in_line = by_row.get(line.row, [])
             if sheet.is_of_other_members(line.row):  # a wall names the columns at its sides, further along its line
@@ -200,7 +189,7 @@ def _beside_marks(sheet: Sheet, strays: list[_Stray], matcher: Matcher) -> list[
                 for stray in in_line:
                     nearest = max((column for column in heading if column <= stray.column), default=min(heading))
                     by_mark[heading[nearest]].append(stray)
-        if any(line.row in by_row for line in run):
+        if any(row in by_row for row in run):
             heading = by_name
     concerns = []
     for mark, group in by_mark.items():
@@ -211,7 +200,7 @@ def _beside_marks(sheet: Sheet, strays: list[_Stray], matcher: Matcher) -> list[
     return concerns
 
 
-def _by_label(sheet: Sheet, strays: list[_Stray], members: Sequence[ListedMember]) -> list[_Concern]:
+def _by_label(sheet: Sheet, strays: list[_Stray], doubts: Doubts) -> list[_Concern]:
     """Strays beside no mark, gathered by whom they may concern."""
     groups: dict[_Whom | str, list[_Stray]] = defaultdict(list)
     forces = {read_head((stray.above,)).field for stray in strays}.intersection(FORCES)
@@ -223,15 +212,12 @@ def _by_label(sheet: Sheet, strays: list[_Stray], members: Sequence[ListedMember
             groups[whom].append(stray)
     concerns = []
     for whom, group in groups.items():
-        numbers = [number for number, member in enumerate(members) if _is_concerned(member, whom, sheet.grid)]
+        numbers = [number for number, member in enumerate(doubts.members) if _is_concerned(member, whom, sheet.grid)]
         if numbers or sheet.tables:
-            cell, advice = (
-                sheet.grid.address(group[0].row, group[0].column),
-                _IGNORE.fill(name=_name_to_ignore(sheet.grid, group[0])),
-            )
-            concerns.append(
-                _Concern(group, numbers, _STRAY.fill(cell=cell, value=label(group[0].cell)[:30], advice=advice))
-            )
+            first = group[0]
+            cell, name = sheet.grid.address(first.row, first.column), _name_to_ignore(sheet.grid, first)
+            text = _STRAY.fill(cell=cell, value=excerpt(first.cell), advice=REMOVE_OR_IGNORE.fill(name=name))
+            concerns.append(_Concern(group, doubts.untouched_by(cell, numbers) if len(group) == 1 else numbers, text))
     return concerns
 
 

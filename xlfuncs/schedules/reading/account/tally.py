@@ -13,6 +13,7 @@ import numpy as np
 from xlfuncs.cells import is_blank
 from xlfuncs.schedules.reading.files.grids import UNCALCULATED, Grid
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, READ, REMARK, Claim
+from xlfuncs.schedules.reading.tables.areas import Area
 from xlfuncs.schedules.reading.tables.table import texts_in
 from xlfuncs.text import Text
 
@@ -92,8 +93,6 @@ def _entries(grid: Grid, claims: list[Claim], owners: np.ndarray, filled: np.nda
         claim = claims[numbers[cells[0]]]
         top, bottom = int(rows[cells[0]]), int(rows[cells[-1]])
         left, right = int(columns[cells].min()), int(columns[cells].max())
-        address = grid.address(top, left)
-        if len(cells) > 1:
-            address += f":{grid.column_name(right)}{grid.row_name(bottom)}"
+        address = Area.around((top, bottom), (left, right)).address(grid) if len(cells) > 1 else grid.address(top, left)
         found.append((top, left, Entry(address, len(cells), claim.fate, claim.what, claim.head, claim.unit)))
     return [entry for _, _, entry in sorted(found, key=lambda placed: placed[:2])]

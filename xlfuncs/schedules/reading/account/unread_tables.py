@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,11 +16,11 @@ from xlfuncs.schedules.reading.account.looks_like_member import (
     is_like_a_member,
     is_like_a_revision,
 )
-from xlfuncs.schedules.reading.account.revisions import is_before_or_after
+from xlfuncs.schedules.reading.account.notes.revisions import is_before_or_after
 from xlfuncs.schedules.reading.files.calc_sheets import has_calc_sheet_heads
 from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings
-from xlfuncs.schedules.reading.tables.areas import Area
+from xlfuncs.schedules.reading.tables.areas import Area, runs
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.cell_kinds import (
@@ -34,8 +33,8 @@ from xlfuncs.schedules.reading.words.cell_kinds import (
     kind_of,
     words_of,
 )
-from xlfuncs.schedules.reading.words.choices import IGNORED, Choices, sheet_name
-from xlfuncs.schedules.reading.words.heads import read_head
+from xlfuncs.schedules.reading.words.choices import Choices, sheet_name
+from xlfuncs.schedules.reading.words.heads import IGNORED, read_head
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import is_remark
 from xlfuncs.text import Text
@@ -82,8 +81,7 @@ def _columns_among_others(table: Table, read_marks: frozenset[str]) -> Iterator[
     """The lines under a title of beams or walls that have the mark of a column which is not listed."""
     marks = zip(table.lines, table.column("mark"), strict=True)
     new = [line for line, mark in marks if _is_new_column(mark, read_marks)]
-    for _, numbered in itertools.groupby(enumerate(new), lambda pair: pair[1] - pair[0]):
-        yield Area.around(*table.whole_lines([line for _, line in numbered]))
+    return (Area.around(*table.whole_lines(run)) for run in runs(new))
 
 
 def _is_new_column(mark: Any, read_marks: frozenset[str]) -> bool:
@@ -107,11 +105,10 @@ def _sides(table: Table, loose: Sequence[LooseLine]) -> Iterator[Area]:
 
 def _foreign_indexes(table: Table) -> Iterator[range]:
     """Heads that a gap sets apart and that are mostly unknown; or those that go with a second column of marks."""
-    for _, numbered in itertools.groupby(enumerate(sorted(table.heads)), lambda pair: pair[1] - pair[0]):
-        group = [index for _, index in numbered]
+    for group in runs(sorted(table.heads)):
         known = [index for index in group if table.heads[index].field]
         if 2 * len(known) < min(len(group), len(table.indexes)) and table.indexes.get("mark") not in group:
-            yield range(group[0], group[-1] + 1)
+            yield group
         elif marks := [index for index in group if _holds_further_marks(table, index)]:
             start = 1 + max((index for index in known if index < marks[0]), default=group[0] - 1)
             stands_first = marks[0] < table.indexes.get("mark", -1) <= group[-1]

@@ -16,6 +16,11 @@ Spot: TypeAlias = tuple[int, int]
 """A row and a column, from 0."""
 
 
+def cell_name(spot: Spot) -> str:
+    """As B7, for a spot of the file itself."""
+    return f"{column_letters(spot[1])}{spot[0] + 1}"
+
+
 class Affixes(NamedTuple):
     """The text that a number format shows before and after a number, as 0"tf" does."""
 
@@ -96,3 +101,11 @@ class LooseLine(NamedTuple):
 
     row: int
     cells: Mapping[int, Any]
+
+    @property
+    def texts(self) -> dict[int, str]:
+        return {column: cell for column, cell in self.cells.items() if isinstance(cell, str)}
+
+    @property
+    def is_all_text(self) -> bool:
+        return all(isinstance(cell, str) for cell in self.cells.values())

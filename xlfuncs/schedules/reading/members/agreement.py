@@ -5,20 +5,15 @@ from __future__ import annotations
 from typing import Any
 
 from xlfuncs.schedules.reading.members.listed import ListedMember
-
-
-def value_in(member: ListedMember, name: str) -> Any:
-    """None if the member's type has no such input, or its row no readable cell for it."""
-    member_type, row = member
-    return member_type.value_of(name, row.cells.get(name)) if name in member_type.inputs else None
+from xlfuncs.schedules.reading.words.vocabulary import magnitude
 
 
 def differs(member: ListedMember, name: str, cell: Any) -> str | None:
     """What the inputs give for `name` if a cell states otherwise, and blank if it agrees. None if they cannot tell."""
     restatement = member.member_type.listing.restated.get(name)
-    if restatement is None or any(value_in(member, needed) is None for needed in restatement.needs):
+    if restatement is None or any(member.value(needed) is None for needed in restatement.needs):
         return None
-    return restatement.differs(cell, {each: value_in(member, each) for each in member.member_type.inputs})
+    return restatement.differs(cell, {each: member.value(each) for each in member.member_type.inputs})
 
 
 def has_already(member: ListedMember, field: str, text: str) -> bool:
@@ -32,9 +27,4 @@ def has_already(member: ListedMember, field: str, text: str) -> bool:
     stated = {name: member_type.value_of(name, text) for name in names if name in member_type.inputs}
     if not stated or next(iter(stated.values())) is None:
         return False
-    return all(_plain(value) == _plain(value_in(member, name)) for name, value in stated.items() if value is not None)
-
-
-def _plain(value: Any) -> Any:
-    """A bar by its diameter, and a grade by its strength."""
-    return value[0] if isinstance(value, tuple) else value
+    return all(magnitude(value) == magnitude(member.value(name)) for name, value in stated.items() if value is not None)

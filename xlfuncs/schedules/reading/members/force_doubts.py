@@ -10,12 +10,11 @@ from xlfuncs.checks.listing import parsed
 from xlfuncs.notation.numbers import parse_number
 from xlfuncs.notation.units import converts, factor, is_imperial
 from xlfuncs.schedules.identity import label
-from xlfuncs.schedules.reading.members.agreement import value_in
-from xlfuncs.schedules.reading.members.listed import ListedMember
+from xlfuncs.schedules.reading.members.listed import ListedMember, with_doubts
 from xlfuncs.schedules.reading.rows.row import Source
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.heads import TORSION, Head
-from xlfuncs.schedules.reading.words.vocabulary import FORCES, key
+from xlfuncs.schedules.reading.words.vocabulary import LOADS, key
 from xlfuncs.text import Text
 
 _ALONG_ONLY = ("legsalong", "加力方向本数")
@@ -36,12 +35,12 @@ _TWISTED = Text(
 
 
 def with_force_doubts(members: list[ListedMember], tables: Iterable[Table]) -> list[ListedMember]:
-    heads = [(table, index, head) for table in tables for index, head in table.heads.items()]
-    if any(_may_lack_legs_across(table, head) for table, _, head in heads):
+    heads = [(table, head) for table in tables for head in table.heads.values()]
+    if any(_may_lack_legs_across(table, head) for table, head in heads):
         members = _with_legs_doubted(members)
-    if any(head.field and is_imperial(head.unit) for _, _, head in heads):
-        members = [member.noted(*list(_without_units(member))[:1]) for member in members]
-    if any(head.aside == TORSION for _, _, head in heads):
+    if any(head.field and is_imperial(head.unit) for _, head in heads):
+        members = [member.noted(*_without_units(member)) for member in members]
+    if any(head.aside == TORSION for _, head in heads):
         members = [member.noted(*_torsions(member)) for member in members]
     return members
 
@@ -52,57 +51,44 @@ def _may_lack_legs_across(table: Table, head: Head) -> bool:
 
 def _with_legs_doubted(members: list[ListedMember]) -> list[ListedMember]:
     """Where one line serves for X and for Y. Two legs need no doubt, since every hoop has them both ways."""
-    directions: dict[Source, set[object]] = defaultdict(set)
-    for _, row in members:
-        if row.sources[-1].cell("legs_across") is None:
-            directions[row.sources[-1]].add(row.cells.get("direction"))
-    doubts = {}
-    for source, found in directions.items():
-        legs = source.cell("legs_along")
-        if {"X", "Y"} <= found and legs not in (None, 2) and "+" not in label(source.cell("hoop")):
-            doubts[source] = _SAME_LEGS.fill(cell=source.table.address(source.line, source.table.indexes["legs_along"]))
-    return (
-        [x.noted(doubts[x.row.sources[-1]]) if x.row.sources[-1] in doubts else x for x in members]
-        if doubts
-        else members
-    )
+    numbers_of: dict[Source, list[int]] = defaultdict(list)
+    for number, (_, row) in enumerate(members):
+        numbers_of[row.sources[-1]].append(number)
+    doubts: dict[int, list[Text]] = {}
+    for source, numbers in numbers_of.items():
+        is_both_ways = {"X", "Y"} <= {members[number].row.cells.get("direction") for number in numbers}
+        gives_across = source.cell("legs_across") is not None or "+" in label(source.cell("hoop"))
+        if is_both_ways and not gives_across and source.cell("legs_along") not in (None, 2):
+            cell = source.table.address(source.line, source.table.indexes["legs_along"])
+            doubts |= {number: [_SAME_LEGS.fill(cell=cell)] for number in numbers}
+    return with_doubts(members, doubts)
 
 
-def _without_units(member: ListedMember) -> Iterator[Text]:
-    """In a list in inches or kips, a bare number is no more likely to be in kN."""
-    heads = [(table, index, head) for table, _ in member.row.sources for index, head in table.heads.items()]
-    imperial = next(
-        ((table, index, head) for table, index, head in heads if head.field and is_imperial(head.unit)), None
-    )
-    for table, index, head in heads:
-        if (
-            imperial
-            and head.field in FORCES[:3]
-            and not head.unit
-            and isinstance(member.row.cells.get(head.field), float)
-        ):
-            other, unit = imperial[0].head_address(imperial[1]), imperial[2].unit
-            yield _NO_UNIT.fill(cell=table.head_address(index), other=other, unit=unit)
+def _without_units(member: ListedMember) -> list[Text]:
+    """In a list in inches or kips, a bare number is no more likely to be in kN. Only the first is named."""
+    heads = [(table.head_address(at), head) for table, _ in member.row.sources for at, head in table.heads.items()]
+    imperial = [(cell, head.unit) for cell, head in heads if head.field and is_imperial(head.unit)]
+    forces = ((cell, head) for cell, head in heads if head.field in LOADS and not head.unit)
+    bare = [cell for cell, head in forces if isinstance(member.row.cells.get(head.field), float)]
+    return [_NO_UNIT.fill(cell=bare[0], other=imperial[0][0], unit=imperial[0][1])] if bare and imperial else []
 
 
 def _torsions(member: ListedMember) -> Iterator[Text]:
     for table, line in member.row.sources:
         for index, head in table.heads.items():
-            cell = table.columns[index][table.places[line]] if head.aside == TORSION else None
+            cell = table.cell(line, index) if head.aside == TORSION else None
             number = parsed(parse_number, cell) if isinstance(cell, str) else cell
             if cell is None or number == 0:
                 continue
             unit = head.unit or "kN·m"
             size = abs(number) * factor(unit, "kN·m") if isinstance(number, float) and converts(unit, "kN·m") else None
             if size is None or size > _negligible_torsion(member):
-                yield _TWISTED.fill(
-                    cell=table.address(line, index), value=label(cell), head=" ".join(head.text.split())
-                )
+                yield _TWISTED.fill(cell=table.address(line, index), value=label(cell), head=head.in_an_option)
 
 
 def _negligible_torsion(member: ListedMember) -> float:
     """In kN·m, for a rectangle or a circle of concrete. It is 0 for any other section."""
-    b, depth, dia, fc = (value_in(member, name) or 0.0 for name in ("b", "depth", "dia", "fc"))
+    b, depth, dia, fc = (member.value(name) or 0.0 for name in ("b", "depth", "dia", "fc"))
     if not fc or not (dia or (b and depth)):
         return 0.0
     area, perimeter = (math.pi * dia**2 / 4, math.pi * dia) if dia else (b * depth, 2 * (b + depth))

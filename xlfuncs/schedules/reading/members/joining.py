@@ -24,14 +24,13 @@ from xlfuncs.schedules.identity import (
     mark_key,
 )
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, REMARK, Claim, Findings
-from xlfuncs.schedules.reading.members.listed import ListedMember, same_section
+from xlfuncs.schedules.reading.members.listed import ListedMember, reads_alike, same_section
 from xlfuncs.schedules.reading.members.matching import Match, Matcher
 from xlfuncs.schedules.reading.rows.directions import same_both_ways
 from xlfuncs.schedules.reading.rows.row import Row
-from xlfuncs.schedules.reading.words.vocabulary import LABELS, OF_A_CASE, field_name
+from xlfuncs.schedules.reading.words.vocabulary import LABELS, LOADS, OF_A_CASE, SIZES, field_name
 from xlfuncs.text import Text
 
-_LOADS = ("axial", "moment", "shear")
 _NO_LOAD = Load()
 _WHICH_WAY = Text(
     "there are forces along X and Y, but the row does not say which direction it describes",
@@ -95,7 +94,7 @@ def joined_to_members(
         else:
             found.append(_alone(member, given) if are_forces else member)
     if strays:  # forces under a mark that nobody has may be those that a member lacks
-        loads = given.intersection(_LOADS)
+        loads = given.intersection(LOADS)
         found = [x.noted(strays[0]) if any(x.row.cells.get(name) is None for name in loads) else x for x in found]
     return _each_once(found), findings
 
@@ -140,9 +139,9 @@ def _failure(
         listed, listed_first = station.member.plain(), matcher.stations[first].member.plain()
         remedy = None
         if not wanted.floors and listed.floors != listed_first.floors and _has_forces(row):
-            remedy = _GIVE.fill(field=Text("floor", "階"))
+            remedy = _GIVE.fill(field=field_name("floor"))
         elif is_repeated and not wanted.place and listed.place != listed_first.place:
-            remedy = _GIVE.fill(field=Text("position", "位置"))
+            remedy = _GIVE.fill(field=field_name("position"))
         elif _has_forces(row):
             # One mark at several positions shares its forces, as does one mark on each floor of a range.
             for floor in listed.floors & wanted.floors or listed.floors or [None]:
@@ -157,7 +156,7 @@ def _failure(
 
 
 def _has_forces(row: Row) -> bool:
-    return any(row.cells.get(name) is not None for name in _LOADS)
+    return any(row.cells.get(name) is not None for name in LOADS)
 
 
 def _of_its_load(row: Row, numbers: Sequence[int], members: Sequence[ListedMember]) -> Sequence[int]:
@@ -178,7 +177,7 @@ def _load(row: Row) -> Load:
 def _alone(member: ListedMember, given: Collection[str]) -> ListedMember:
     """A member that no forces were joined to. What the tables give for others is a blank here, not an absence."""
     member_type, row = member
-    blanks = {name: None for name in ("h", *_LOADS) if name in given and name not in row.cells}
+    blanks = {name: None for name in ("h", *LOADS) if name in given and name not in row.cells}
     alone = ListedMember(member_type, replace(row, cells={**row.cells, **blanks}))
     return alone if _has_forces(row) else alone.noted(_NO_FORCES)
 
@@ -215,11 +214,8 @@ def _merged(member_type: MemberType, member: Row, row: Row) -> Row:
 def _differs(member_type: MemberType, name: str, member: Mapping[str, Any], cell: Any) -> bool:
     """Whether a table of forces that repeats a height or a size says otherwise than the list."""
     if name in member_type.inputs:
-        listed_cell = member.get(name)
-        return listed_cell is not None and repr(member_type.value_of(name, listed_cell)) != repr(
-            member_type.value_of(name, cell)
-        )
-    if name in ("size", "size_xy") and "depth" in member_type.inputs:
+        return member.get(name) is not None and not reads_alike(member_type, name, member[name], cell)
+    if name in SIZES and "depth" in member_type.inputs:
         sides = {member_type.value_of(side, cell) for side in ("b", "depth")}
         return sides != {member_type.value_of(side, member.get(side)) for side in ("b", "depth")}
     return name in ("hoop", "bars", "steel", "cover") and cell not in member.values()

@@ -3,27 +3,28 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlfuncs.cells import VALUE
 from xlfuncs.checks import MEMBERS
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.notes import doubt
-from xlfuncs.schedules.identity import mark_key
-from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings
+from xlfuncs.checks.terms import term_of
+from xlfuncs.schedules.identity import load_of, mark_key
+from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings, in_a_row
 from xlfuncs.schedules.reading.members.sections import unpacked
 from xlfuncs.schedules.reading.rows.row import Row
 from xlfuncs.schedules.reading.tables.purpose import FIELDS_OF_TYPE, TELLING_FIELDS, possible_types, told_type
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.cell_kinds import is_plain_mark
-from xlfuncs.schedules.reading.words.vocabulary import FORCES, LABELS, OF_A_CASE, field_name, japanese
+from xlfuncs.schedules.reading.words.vocabulary import FORCES, LABELS, OF_A_CASE, field_name
 from xlfuncs.text import Text
 
 # What a list may say of a member though its formulas have no use for it: it follows from the inputs, or adds strength.
 _HARMLESS = frozenset({"pw", "aw", "bar", "bars", "bars_b", "bars_d", "fy", "dt", "cover", "legs_across"})
-VARY_BY_CASE = OF_A_CASE | {"h", "span", "span_ratio", "bolt", "rp", "model", "form", "capped", "concrete"}
+_VARY_BY_CASE = OF_A_CASE | {"h", "span", "span_ratio", "bolt", "rp", "model", "form", "capped", "concrete"}
 _NOT_CHECKED = Text(
     '{cell}: {name} is not checked for {title}; pass over it with --ignore "{head}"',
     '{cell}: {title}では{name}を検定しません。--ignore "{head}" で無視できます',
@@ -49,8 +50,26 @@ class ListedMember(NamedTuple):
     member_type: MemberType
     row: Row
 
+    def value(self, name: str) -> Any:
+        """None if its type has no such input, or its row no readable cell for it."""
+        return self.member_type.value_of(name, self.row.cells.get(name)) if name in self.member_type.inputs else None
+
+    @property
+    def term(self) -> float:
+        """As its own cell states it, or else as its load case tells it."""
+        given = self.value("term")
+        return term_of(load_of(self.row.cells.get("case"))) if given is None else given
+
     def noted(self, *texts: Text) -> ListedMember:
         return ListedMember(self.member_type, self.row.noted(*map(doubt, texts)))
+
+
+def with_doubts(members: Sequence[ListedMember], doubts: Mapping[int, Iterable[Text]]) -> list[ListedMember]:
+    """`doubts` are by the number of their member."""
+    noted = list(members)
+    for number, texts in doubts.items():
+        noted[number] = noted[number].noted(*texts)
+    return noted
 
 
 def members_of(table: Table, rows: Sequence[Row]) -> list[ListedMember]:
@@ -91,7 +110,7 @@ def _missing_for_type(table: Table, members: list[ListedMember], joined_fields: 
     absent = [name for name in wanted if not any(name in member.row.cells for member in members)]
     if not absent:
         return None
-    names = Text(", ".join(absent), "、".join(map(japanese, absent)))
+    names = in_a_row(map(field_name, absent))
     return _MISSING.fill(cell=table.head_address(min(table.heads)), title=member_type.title, names=names)
 
 
@@ -108,15 +127,12 @@ def with_unchecked_noted(members: list[ListedMember]) -> tuple[list[ListedMember
             if " " in name or row.cells[name] is None:  # a slot, whose cell its field has taken
                 continue
             table, line, index = row.origin(name)
-            head = table.heads[index].text
+            head = table.heads[index]
             text = _NOT_CHECKED.fill(
-                cell=table.address(line, index),
-                name=field_name(name),
-                title=member_type.title,
-                head=" ".join(head.split()),
+                cell=table.address(line, index), name=field_name(name), title=member_type.title, head=head.in_an_option
             )
             member = member.noted(text)
-            findings.claims.append(Claim(table.grid, *table.area([line], [index]), NOT_UNDERSTOOD, _UNUSED, head))
+            findings.claims.append(Claim(table.grid, *table.area([line], [index]), NOT_UNDERSTOOD, _UNUSED, head.text))
             if (table, index) not in warned:
                 warned.add((table, index))
                 findings.warnings.append(text)
@@ -135,19 +151,18 @@ def without_blank_forces(members: list[ListedMember]) -> list[ListedMember]:
     return found
 
 
+def reads_alike(member_type: MemberType, name: str, one: Any, other: Any) -> bool:
+    """Whether an input reads the same in two cells. They are compared as text, since a value may hold NaN."""
+    return one == other or repr(member_type.value_of(name, one)) == repr(member_type.value_of(name, other))
+
+
 def same_section(first: ListedMember, second: ListedMember) -> bool:
     """Two parts of one member, as a tube and its base, count as the same: `supplied.py` compares those."""
     types = first.member_type, second.member_type
     if types[0] != types[1]:
         return types[0].name in types[1].listing.supplies or types[1].name in types[0].listing.supplies
-    for name in first.member_type.inputs.keys() - VARY_BY_CASE:
-        one, other = first.row.cells.get(name), second.row.cells.get(name)
-        # Compared as text, since a value may hold NaN.
-        if one != other and repr(first.member_type.value_of(name, one)) != repr(
-            first.member_type.value_of(name, other)
-        ):
-            return False
-    return True
+    names = types[0].inputs.keys() - _VARY_BY_CASE
+    return all(reads_alike(types[0], name, first.row.cells.get(name), second.row.cells.get(name)) for name in names)
 
 
 def with_repeats_noted(members: list[ListedMember]) -> tuple[list[ListedMember], Findings]:
@@ -169,7 +184,7 @@ def with_repeats_noted(members: list[ListedMember]) -> tuple[list[ListedMember],
     notes: dict[int, Text] = {}
     for rows in sorted(repeated):
         notes |= _clashes({number: members[number] for number in rows})
-    noted = [member.noted(notes[number]) if number in notes else member for number, member in enumerate(members)]
+    noted = with_doubts(members, {number: [text] for number, text in notes.items()})
     return noted, Findings(warnings=list(dict.fromkeys(notes.values())))
 
 

@@ -11,8 +11,8 @@ from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.notes import doubt
 from xlfuncs.core import Remark
 from xlfuncs.schedules.reading.rows.row import DISAGREES, Draft, Row
+from xlfuncs.schedules.reading.words.telling_words import names_steel
 from xlfuncs.schedules.reading.words.vocabulary import field_name
-from xlfuncs.schedules.reading.words.warning_words import names_steel
 from xlfuncs.text import Text
 
 _STEEL_LEFT_OUT = Text(

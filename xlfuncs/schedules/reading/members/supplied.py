@@ -11,9 +11,9 @@ from xlfuncs.checks import MEMBERS
 from xlfuncs.checks.notes import Severity, doubt
 from xlfuncs.core import Remark
 from xlfuncs.schedules.identity import SAME, MemberId, MemberIndex, label
-from xlfuncs.schedules.reading.members.listed import ListedMember
+from xlfuncs.schedules.reading.members.listed import ListedMember, with_doubts
 from xlfuncs.schedules.reading.rows.row import Draft
-from xlfuncs.schedules.reading.words.vocabulary import field_name
+from xlfuncs.schedules.reading.words.vocabulary import field_name, magnitude
 from xlfuncs.text import Text
 
 _MOST_COMPARED = 10_000  # members, for any one
@@ -49,7 +49,7 @@ def _supplied(members: list[ListedMember], giver: str, taker: str) -> list[Liste
         if member.member_type.name == giver:
             rows_of[member.row.member].append(number)
     index, found = MemberIndex(rows_of), list(members)
-    disputed: dict[int, Text] = {}
+    disputed: dict[int, list[Text]] = {}
     for number, member in enumerate(members):
         if member.member_type.name != taker or not (alike := index.like(member.row.member, _MOST_COMPARED)):
             continue
@@ -58,17 +58,13 @@ def _supplied(members: list[ListedMember], giver: str, taker: str) -> list[Liste
         disputes = {row: text for row, other in givers.items() if (text := _disagreement(member, other, fields))}
         if not same and len(disputes) < len(givers):  # its own cells tell which of them it may be
             givers, disputes = {row: other for row, other in givers.items() if row not in disputes}, {}
-        disputed |= disputes
+        disputed |= {row: [text] for row, text in disputes.items()}
         found[number] = _filled_from(member, list(givers.values()), fields).noted(*list(disputes.values())[:1])
-    return [member.noted(disputed[number]) if number in disputed else member for number, member in enumerate(found)]
+    return with_doubts(found, disputed)
 
 
 def _value(member: ListedMember, name: str) -> Any:
-    """None if it has none. A grade counts as its strength."""
-    if name not in member.member_type.inputs:
-        return None
-    value = member.member_type.value_of(name, member.row.cells.get(name))
-    return value[0] if isinstance(value, tuple) else value
+    return magnitude(member.value(name))
 
 
 def _disagreement(taker: ListedMember, giver: ListedMember, fields: Mapping[str, str]) -> Text | None:
@@ -97,7 +93,6 @@ def _filled_from(taker: ListedMember, givers: Sequence[ListedMember], fields: Ma
 
     draft.cells |= {name: first.row.cells.get(source) for name, source in blanks.items()}
     member_type.listing.complete(draft, member_type.value_of)
-    draft.remarks[:] = [remark for place, remark in enumerate(draft.remarks) if remark not in draft.remarks[:place]]
     taken = [field_name(name) for name in blanks if name in member_type.inputs and not is_blank(draft.cells[name])]
     if taken:
         words = Text(", ".join(name.en for name in taken), "・".join(name.ja for name in taken))

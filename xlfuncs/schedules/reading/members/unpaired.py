@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 
 from xlfuncs.schedules.identity import axis_of_direction, label
-from xlfuncs.schedules.reading.members.listed import ListedMember
+from xlfuncs.schedules.reading.members.listed import ListedMember, with_doubts
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.text import Text
 
@@ -32,12 +32,12 @@ def with_unpaired_noted(members: list[ListedMember]) -> list[ListedMember]:
     for row in directed.values():
         for key in row.member.each_member():
             directions[key].add(label(row.cells["direction"]))
-    noted = list(members)
+    doubts = {}
     for number in off_axis:
         row = directed[number]
         direction = label(row.cells["direction"])
         has_others = any(len(directions[key]) > 1 for key in row.member.each_member())
         is_doubted = _DIAGONAL.search(direction) or (has_others and not _ONLY_A_SIGN.fullmatch(direction))
         if is_doubted and row.cells.get("moment") is not None:
-            noted[number] = members[number].noted(_NO_AXIS.fill(direction=direction))
-    return noted
+            doubts[number] = [_NO_AXIS.fill(direction=direction)]
+    return with_doubts(members, doubts)

@@ -10,22 +10,16 @@ from xlfuncs.checks.notes import doubt
 from xlfuncs.core import Remark
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import way_of
-from xlfuncs.schedules.reading.rows.units import in_our_units
-from xlfuncs.schedules.reading.tables.head_rows import EARLIER_RESULT
+from xlfuncs.schedules.reading.rows.units import TENSION_OR_COMPRESSION, in_our_units
 from xlfuncs.schedules.reading.tables.stated_units import FORCE, MOMENT, StatedUnits, answered, force_unit_in
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.unsaid import Unsaid
-from xlfuncs.schedules.reading.words.heads import Axes, Head, name_and_unit
-from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import PARAMETERS, UNITS, japanese, key, pattern
+from xlfuncs.schedules.reading.words.heads import EARLIER_RESULT, Axes, Head, name_and_unit
+from xlfuncs.schedules.reading.words.vocabulary import ACROSS, LOADS, PARAMETERS, UNITS, japanese, key, pattern
 from xlfuncs.text import Text
-
-LOADS = ("axial", "moment", "shear")
-ACROSS = {"X": "Y", "Y": "X"}
 
 _TENSION = Text("{cell} was read as a tension, as its head says", "{cell} は見出しにより引張力として読み込みました")
 _EITHER = Text("{said}, but being negative it may be a compression", "{said}が、負の値のため圧縮の可能性があります")
-_SAYS_SIGN = regex(r"[0-9] ?[TC]$")
 
 
 def in_our_conventions(table: Table, stated: StatedUnits, given: Conventions) -> Table:
@@ -64,11 +58,11 @@ def as_typed(table: Table, line: int, index: int) -> str:
 
 def states_its_sign(table: Table, line: int, index: int) -> bool:
     """Whether an axial force is written as 500T or 500C."""
-    return bool(_SAYS_SIGN.search(as_typed(table, line, index)))
+    return bool(TENSION_OR_COMPRESSION.search(as_typed(table, line, index)))
 
 
 def _is_our_head(head: Head) -> bool:
-    return key(name_and_unit(head.text)[0]) in (head.field, key(japanese(head.field)))
+    return head.name_key in (head.field, key(japanese(head.field)))
 
 
 def _is_a_programs(head: Head, table: Table) -> bool:
@@ -115,8 +109,7 @@ def _turned(table: Table, fields: tuple[str, ...]) -> Table:
 def _with_compression_positive(table: Table) -> Table:
     columns = {
         index: [
-            cell if states_its_sign(table, line, index) else _negated(cell)
-            for line, cell in zip(table.lines, table.columns[index], strict=True)
+            cell if states_its_sign(table, line, index) else _negated(cell) for line, cell in table.cells_under(index)
         ]
         for index, head in table.heads.items()
         if head.field == "axial" and not _names_a_tension(head)

@@ -18,7 +18,7 @@ from xlfuncs.notation.shapes import names_a_tube, parse_size
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.rows.row import DISAGREES, Draft, Row
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import FORCES, PER_DIRECTION
+from xlfuncs.schedules.reading.words.vocabulary import ACROSS, FORCES, PER_DIRECTION
 from xlfuncs.text import Text
 
 _B_IS_DX = Text(
@@ -62,7 +62,7 @@ def along_each_axis(row: Row, is_member: bool, swap_bars: bool) -> list[Row]:
         row = row.noted(Remark(VALUE, _ONE_WAY_ONLY))
     names, rows = _section_fields(tuple(row.cells)), []
     for along in [str(stated)] if is_axis else ["X", "Y"]:
-        draft, across = Draft(row), "Y" if along == "X" else "X"
+        draft, across = Draft(row), ACROSS[along]
         draft.cells["direction"] = along
         _inputs_along(draft, names, along)
         if is_member:
@@ -87,7 +87,7 @@ def _inputs_along(draft: Draft, names: Iterable[str], along: str) -> None:
         slot = f"{name} {along}"
         if slot in cells and (cells[slot] is not None or name not in cells):
             draft.take(name, slot, cells[slot])
-        elif name not in cells and f"{name} {'Y' if along == 'X' else 'X'}" in cells:
+        elif name not in cells and f"{name} {ACROSS[along]}" in cells:
             draft.cells[name] = None  # the list has such a column, so this is a blank and not an absence
         text = draft.cells.get(name)
         if isinstance(text, str) and (both := _BY_DIRECTION.fullmatch(normalise(text))):
@@ -130,7 +130,7 @@ def _sides(draft: Draft) -> dict[str, _Side]:
 def _which_is_dx(row: Row, slot: str) -> Text:
     def mapped(name: str, target: str) -> str:
         table, _, index = row.origin(name)
-        return f'--map "{" ".join(table.heads[index].text.split())}={target}"'
+        return f'--map "{table.heads[index].in_an_option}={target}"'
 
     if slot == "size":
         return _B_IS_DX.fill(along=mapped(slot, "Dx×Dy"), across=_EXCHANGE)

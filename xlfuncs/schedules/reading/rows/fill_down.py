@@ -107,5 +107,5 @@ def _doubts(table: Table, place: int, name: str, value: Any) -> list[tuple[int, 
     head = table.heads[index]
     if value is None or head.confirmed:
         return []
-    words = {"head": " ".join(head.text.split()), "field": field_name(name)}
+    words = {"head": head.in_an_option, "field": field_name(name)}
     return [(line, doubt(_CARRIED.fill(cell=table.address(line, index), value=label(value), **words)))]

@@ -79,5 +79,5 @@ def _hidden_heads(table: Table) -> list[tuple[int, Remark]]:
         if head.field and not head.confirmed and (is_struck or index in hidden):
             text = _STRUCK_CELL if is_struck else _HIDDEN_HEAD
             remark = doubt(text.fill(cell=table.head_address(index), head=repr(head.text)))
-            remarks += [(line, remark) for line, cell in zip(table.lines, table.columns[index], strict=True) if cell]
+            remarks += [(line, remark) for line, cell in table.cells_under(index) if cell]
     return remarks

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -12,10 +11,13 @@ from xlfuncs.checks.notes import doubt
 from xlfuncs.core import Remark
 from xlfuncs.notation.bars import Bar, parse_hoops
 from xlfuncs.notation.numbers import squeezed
+from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.rows.row import Draft, Row
 from xlfuncs.schedules.reading.tables.table import Table
-from xlfuncs.schedules.reading.words.heads import HOOP_FIELDS, Head
+from xlfuncs.schedules.reading.words.cell_kinds import plain_number
+from xlfuncs.schedules.reading.words.heads import Head
 from xlfuncs.schedules.reading.words.patterns import regex
+from xlfuncs.schedules.reading.words.vocabulary import HOOP_FIELDS
 from xlfuncs.text import Text
 
 END_SPACING = "spacing at the ends"
@@ -110,15 +112,12 @@ def _zone(cells: Mapping[str, Any], heads: list[Head], of: Head, is_middle: bool
             stated = {"hoop": hoops.bar, "legs_along": hoops.legs, "spacing": hoops.spacing}
             parts |= {name: part for name, part in stated.items() if part}
             parts |= {"across": hoops.legs_across} if hoops.legs else {}
-        elif (number := _number(cell)) and (head.field != "hoop" or head.is_middle):
+        elif (number := plain_number(squeezed(label(cell)).removeprefix("@"))) and (
+            head.field != "hoop" or head.is_middle
+        ):
             parts["legs_along" if head.field == "legs_along" else "spacing"] = number
         else:
             return None
     if "hoop" not in parts or "spacing" not in parts:
         return None
     return _Zone(parts.get("legs_along"), parts.get("across"), parts["hoop"], parts["spacing"])
-
-
-def _number(cell: Any) -> float | None:
-    found = re.fullmatch(r"@?([0-9]+(?:\.[0-9]+)?)", squeezed(str(cell)))
-    return float(found[1]) if found else None

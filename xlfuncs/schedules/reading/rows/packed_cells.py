@@ -16,7 +16,7 @@ from xlfuncs.notation.grades import rebar_strength
 from xlfuncs.notation.numbers import normalise, parse_number
 from xlfuncs.schedules.identity import CaseName, case_of, label
 from xlfuncs.schedules.reading.rows.row import DISAGREES, Draft, Row
-from xlfuncs.schedules.reading.tables.table import Table
+from xlfuncs.schedules.reading.tables.table import Table, texts_in
 from xlfuncs.schedules.reading.words.material_notes import two_grades
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, MATERIAL_OF, field_name
@@ -43,8 +43,7 @@ def with_plain_numbers(table: Table) -> tuple[Table, Swings]:
     for index, head in table.heads.items():
         if head.field not in (*FORCES, "cover"):
             continue
-        texts = "".join([cell for cell in table.columns[index] if type(cell) is str])
-        if not re.search("[±/／]", texts):
+        if not re.search("[±/／]", "".join(texts_in(table.columns[index]))):
             continue
         cells = columns[index] = list(table.columns[index])
         for place, (line, cell) in enumerate(zip(table.lines, cells, strict=True)):
@@ -115,7 +114,7 @@ def with_grades_apart(table: Table, rows: list[Row]) -> list[Row]:
     slots = {
         head.slot: MATERIAL_OF[head.field]
         for index, head in table.heads.items()
-        if MATERIAL_OF.get(head.field) in ("fy", "fwy") and any(map(_bars_and_grade, set(table.columns[index])))
+        if MATERIAL_OF.get(head.field) in ("fy", "fwy") and any(map(_bars_and_grade, texts_in(table.columns[index])))
     }
     if any(head.is_of_all_bars for head in table.heads.values()):
         rows = list(map(_with_grade_of_hoops, rows))

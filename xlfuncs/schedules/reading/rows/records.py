@@ -15,9 +15,9 @@ from xlfuncs.core import Remark
 from xlfuncs.schedules.identity import CaseName, case_of, label, load_of, way_of, which_end
 from xlfuncs.schedules.reading.files.grids import UNCALCULATED
 from xlfuncs.schedules.reading.rows.row import Row, Source
-from xlfuncs.schedules.reading.tables.head_rows import EARLIER_RESULT
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.titles import TitleContext
+from xlfuncs.schedules.reading.words.heads import EARLIER_RESULT
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import IDENTITY, LABELS
 from xlfuncs.text import Text
@@ -148,7 +148,7 @@ def _case(cell: Any, titled: str, end: str, sign: str) -> Any:
 def _remarks_on_inputs(table: Table) -> list[tuple[int, Remark]]:
     remarks = []
     for slot, index in table.indexes.items():
-        head, cells = table.heads[index], zip(table.lines, table.columns[index], strict=True)
+        head, cells = table.heads[index], table.cells_under(index)
         if UNCALCULATED in table.columns[index]:
             remarks += [(line, Remark(VALUE, _UNCALCULATED, slot)) for line, cell in cells if cell == UNCALCULATED]
         elif head.field == "assumed":

@@ -23,7 +23,7 @@ class Source(NamedTuple):
     def cell(self, slot: str) -> Any:
         """None if the record leaves it blank, or has no such column."""
         index = self.table.indexes.get(slot)
-        return None if index is None else self.table.columns[index][self.table.places[self.line]]
+        return None if index is None else self.table.cell(self.line, index)
 
 
 @dataclass(slots=True)  # not frozen, which would treble the time to make one
@@ -51,7 +51,8 @@ class Row:
     def notes(self) -> list[Note]:
         """What the reader says of the row, each with its severity."""
         asks_drift = not is_blank(self.cells.get("target_drift"))
-        return [Note(severity_of(x.code, asks_drift), x.text, x.argument, by_reader=True) for x in self.remarks]
+        remarks = dict.fromkeys(self.remarks)  # one note on units may bear on each of its forces
+        return [Note(severity_of(x.code, asks_drift), x.text, x.argument, by_reader=True) for x in remarks]
 
     @property
     def member(self) -> MemberId:

@@ -11,16 +11,16 @@ from xlfuncs.notation.numbers import normalise, parse_number, squeezed
 from xlfuncs.notation.units import converts, factor
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Affixes
+from xlfuncs.schedules.reading.findings import refusal_at
 from xlfuncs.schedules.reading.tables.stated_units import LENGTH, STRESS, StatedUnits, units_stated_in
 from xlfuncs.schedules.reading.tables.table import Table, texts_in
 from xlfuncs.schedules.reading.words.heads import Head
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import PARAMETERS, UNITS
+from xlfuncs.schedules.reading.words.vocabulary import PARAMETERS, SIZES, UNITS, magnitude, parameter_of
 from xlfuncs.text import Text, UserError
 
 _PLAIN = regex(r"-?[0-9]+(?:\.[0-9]+)?")
-_TENSION_OR_COMPRESSION = regex(r"([0-9][0-9,.]*) ?([TC])")
-_AT = Text("{cell}: {reason}", "{cell}: {reason}")
+TENSION_OR_COMPRESSION = regex(r"([0-9][0-9,.]*) ?([TC])$")
 _SHOWN = Text(
     "{cell} is shown as {shown}, which was not understood; it was read as {value}",
     "{cell} の表示 {shown} を解釈できないため、{value} として読み込みました",
@@ -83,16 +83,16 @@ def _scale_of_head(table: Table, index: int) -> float:
     try:
         return factor(head.unit, UNITS[head.field])
     except UserError as error:
-        raise UserError(_AT, cell=table.head_address(index), reason=error.text) from None
+        raise refusal_at(table.head_address(index), error) from None
 
 
 def _converted(head: Head, cells: Any, scale: float, has_unit: bool) -> list[Any]:
     def of_text(text: str) -> Any:
-        if head.field in ("size", "size_xy"):
+        if head.field in SIZES:
             return _scaled_size(text, scale)
         if _PLAIN.fullmatch(text):
             return float(text) * scale
-        if head.field == "axial" and (signed := _TENSION_OR_COMPRESSION.fullmatch(normalise(text))):
+        if head.field == "axial" and (signed := TENSION_OR_COMPRESSION.fullmatch(normalise(text))):
             if signed[2] == "C":
                 return of_text(signed[1])
             return of_text(f"-{signed[1]}") if has_unit else text  # without a stated unit, T may be tonnes
@@ -134,13 +134,12 @@ def _in_stated_unit(head: Head, cell: Any, stated: StatedUnits, address: str) ->
 
 
 def _is_plausible(head: Head, value: Any) -> bool:
-    name = {"size": "b", "size_xy": "b", "cover": "dt"}.get(head.field, head.field)
-    parameter = PARAMETERS[name]
+    parameter = parameter_of(head.field)
     number = parameter.read(value)
     if isinstance(number, Remark) or parameter.kind.usual is None:
         return False
     low, high = parameter.kind.usual
-    return bool(low <= (number[0] if isinstance(number, tuple) else number) <= high)
+    return bool(low <= magnitude(number) <= high)
 
 
 def _as_shown(table: Table) -> Table:

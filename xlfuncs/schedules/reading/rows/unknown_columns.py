@@ -14,7 +14,8 @@ from xlfuncs.core import Remark
 from xlfuncs.notation.bars import parse_bars, parse_hoops
 from xlfuncs.notation.grades import rebar_strength
 from xlfuncs.schedules.identity import label, mark_key
-from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, READ, REMARK, Claim, Findings
+from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, READ, REMARK, Claim, Findings, excerpt
+from xlfuncs.schedules.reading.tables.purpose import SIGNS_OF_STEEL
 from xlfuncs.schedules.reading.tables.sheet_settings import (
     SETTING_NAMES,
     Setting,
@@ -23,20 +24,20 @@ from xlfuncs.schedules.reading.tables.sheet_settings import (
     the_setting,
 )
 from xlfuncs.schedules.reading.tables.table import Table
-from xlfuncs.schedules.reading.words.heads import Head, looks_like, name_and_unit, read_head
+from xlfuncs.schedules.reading.words.cell_kinds import holds_quantity
+from xlfuncs.schedules.reading.words.heads import Head, looks_like, read_head
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import holds_quantity
+from xlfuncs.schedules.reading.words.telling_words import field_told_by
 from xlfuncs.schedules.reading.words.vocabulary import (
     FORCES,
     LABELS,
+    LOADS,
     PARAMETERS,
     WORDS,
     field_name,
     japanese,
-    key,
     pattern,
 )
-from xlfuncs.schedules.reading.words.warning_words import field_told_by
 from xlfuncs.text import Text
 
 _ADVICE = Text(
@@ -70,7 +71,6 @@ _OTHER_LACKS_TERM = Text(
     "並んでいる {other} の応力種別が不明です。{options} を指定",
 )
 _TERM_IN_HEAD = regex("長期|短期")
-_LETTERS = {"axial": "N", "moment": "M", "shear": "Q"}
 _UNKNOWN_HEAD = Text(
     "{cell}: the head {head} is not understood; {advice}", "{cell}: 見出し {head} を解釈できません。{advice}"
 )
@@ -105,7 +105,7 @@ def _advice(table: Table, head: Head, field: str, cells: Sequence[Any]) -> Text:
     """The options that settle a head which may be meant for `field`. None of them is safe only by luck."""
     name = head.in_an_option
     understood = read_head((head.text,))
-    if not understood.field and pattern("likeness", "no_force").search(key(name_and_unit(name)[0])):
+    if not understood.field and pattern("likeness", "no_force").search(head.name_key):
         if field in FORCES:
             return _NO_FORCE.fill(head=name)
         if head.unit in ("%", "-") or "比" in name:
@@ -113,7 +113,7 @@ def _advice(table: Table, head: Head, field: str, cells: Sequence[Any]) -> Text:
     if understood.is_input and understood.field not in FORCES and understood.slot in table.indexes:
         other = table.heads[table.indexes[understood.slot]].in_an_option
         return _GIVEN_TWICE.fill(head=name, other=other, field=field_name(understood.field))
-    if field not in _LETTERS:
+    if field not in LOADS:
         if not field and (choices := _choices(head, cells)):
             return _WHICH_INPUT.fill(head=name, options=_options(name, choices))
         return _ADVICE.fill(head=name, field=field_name(field) if field else _ANY_FIELD)
@@ -138,7 +138,7 @@ def _options(name: str, targets: Sequence[str | Text]) -> Text:
 
 def _choices(head: Head, cells: Sequence[Any]) -> list[Text]:
     """The heads that a column's cells, or else its own words, suggest. A ratio suggests none."""
-    name, cell = key(name_and_unit(head.text)[0]), next(filter(None, cells), None)
+    name, cell = head.name_key, next(filter(None, cells), None)
     if head.unit in ("%", "-") or re.search("[比率]|ratio", name):
         return []
     if (hoops := parsed(parse_hoops, cell)) and hoops.spacing:
@@ -158,7 +158,7 @@ def _readings_of_force(table: Table, head: Head, field: str) -> list[str]:
     named = re.search(r"([XY])方向|^[A-Z].{0,2}([xy])\b", head.text)
     axis = head.direction or ((named[1] or named[2]).upper() if named else "")
     in_words = _TERM_IN_HEAD.findall(head.text)
-    letter, load = _LETTERS[field], head.case.load or (in_words[0] if len(in_words) == 1 else "")
+    letter, load = WORDS["force_letters"][field][0], head.case.load or (in_words[0] if len(in_words) == 1 else "")
     if load in ("E", "W"):
         symbols = [letter + load]
     elif load:
@@ -182,7 +182,7 @@ def account_for_columns(table: Table) -> tuple[Table, list[Setting], Findings]:
     findings, settings, remarks = Findings(), [], []
     lines = [*table.head_lines, *table.lines]
     for index, head in table.heads.items():
-        name = None if head.field or head.aside else _SETTING_HEADS.get(key(name_and_unit(head.text)[0]))
+        name = None if head.field or head.aside else _SETTING_HEADS.get(head.name_key)
         if head.field:
             fate, what = READ, Text(head.slot, head.slot.replace(head.field, japanese(head.field), 1))
             what = _BY_CELLS.fill(field=what) if head.is_told_by_cells else what
@@ -247,13 +247,13 @@ def _is_negative(cell: Any) -> bool:
 def _telling_words(table: Table, index: int) -> dict[str, str]:
     """The words of a column that say what the table's fields do not, each with the field that it bears on."""
     stated = table.fields & {"case", "direction", "shape", "units"}
-    if "term" in table.fields or any(head.case.load for head in table.heads.values()):
+    if "term" in table.fields or _has_loads(table):
         stated |= {"case"}
     if any(head.direction for head in table.heads.values()):
         stated |= {"direction"}
     if "steel" in table.fields:
         stated |= {"shape"}
-    if not table.fields.isdisjoint({"steel", "tube_d", "embed"}):
+    if not table.fields.isdisjoint(SIGNS_OF_STEEL):
         stated |= {"member_type"}
     words = [cell for cell in dict.fromkeys(table.columns[index]) if isinstance(cell, str)]
     fields = {word: field_told_by(word, is_round="embed" in table.fields) for word in words}
@@ -295,6 +295,6 @@ def _doubts_of_column(table: Table, index: int, is_setting: bool) -> _Doubts | N
             address = table.address(line, index)
             text = _SETTING_VARIES if is_setting else _UNREAD_CELL
             remarks.append(
-                (line, doubt(text.fill(cell=address, value=label(cell)[:30], head=repr(head.text), advice=how)))
+                (line, doubt(text.fill(cell=address, value=excerpt(cell), head=repr(head.text), advice=how)))
             )
     return _Doubts(remarks, _warning(table, index, remarks[0][0], is_setting, how)) if remarks else None

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from xlfuncs.schedules.reading.files.grids import Grid
@@ -58,3 +59,10 @@ def _between(first: str, last: str, count: int, name_of: Callable[[int], str]) -
 
     start = bisect_left(range(count), (len(first), first), key=order)
     return range(start, bisect_right(range(count), (len(last), last), key=order))
+
+
+def runs(numbers: Iterable[int]) -> Iterator[range]:
+    """Each stretch of rising numbers that follow one another."""
+    for _, numbered in itertools.groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
+        run = [number for _, number in numbered]
+        yield range(run[0], run[-1] + 1)

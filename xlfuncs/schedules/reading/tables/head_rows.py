@@ -11,13 +11,22 @@ from xlfuncs.cells import is_blank
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import CaseName
 from xlfuncs.schedules.reading.files.programs import FRAME_CELLS
-from xlfuncs.schedules.reading.tables.materials import states_materials
+from xlfuncs.schedules.reading.tables.material_lines import states_materials
 from xlfuncs.schedules.reading.tables.neighbours import told_by_neighbours
+from xlfuncs.schedules.reading.words.cell_kinds import holds_quantity
 from xlfuncs.schedules.reading.words.choices import Choices
-from xlfuncs.schedules.reading.words.heads import OWN_RESULT, REMARK, Axes, Head, is_head_word, name_and_unit, read_head
+from xlfuncs.schedules.reading.words.heads import (
+    A_REMARK,
+    EARLIER_RESULT,
+    OWN_RESULT,
+    Axes,
+    Head,
+    is_head_word,
+    name_and_unit,
+    read_head,
+)
 from xlfuncs.schedules.reading.words.material_notes import is_grade
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import holds_quantity
 from xlfuncs.schedules.reading.words.vocabulary import (
     ASPECTS,
     FORCES,
@@ -30,9 +39,6 @@ from xlfuncs.schedules.reading.words.vocabulary import (
     VERDICT_HEADS,
     key,
 )
-from xlfuncs.text import Text
-
-EARLIER_RESULT = Text("an earlier result", "以前の計算結果")
 
 _TEXT_RESULTS = frozenset({*VERDICT_HEADS, "suggestion", "修正案", "notes", "注記"})
 _SIZE_OF = {"bars": "bar", "legs_along": "hoop"}  # what a bare 径 gives after each
@@ -104,7 +110,7 @@ def read_heads(stacks: Mapping[int, tuple[str, ...]], names: Mapping[int, str], 
             head = Head(head.text, "tube_fy")
         elif not head.field and key(last) in MATERIALS and before.field in MATERIAL_OF:
             head = _material(head, before)
-        elif not head.field and ASPECTS.get(key(name_and_unit(head.text)[0])) == "size" and before.field in _SIZE_OF:
+        elif not head.field and ASPECTS.get(head.name_key) == "size" and before.field in _SIZE_OF:
             head = before._replace(text=head.text, field=_SIZE_OF[before.field], unit=head.unit)
         is_of_program = is_of_program or (head.axes == Axes.LOCAL and not head.case.load)
         if not choices.means_another(head.text, texts):
@@ -140,7 +146,7 @@ def settled_heads(heads: Mapping[int, Head]) -> dict[int, Head]:
 
 def _without_results(heads: Mapping[int, Head]) -> dict[int, Head]:
     """In a template or an earlier result, the capacities are not inputs."""
-    names = {index: key(name_and_unit(head.text)[0]) for index, head in heads.items()}
+    names = {index: head.name_key for index, head in heads.items()}
     verdict = next((index for index, name in names.items() if name in VERDICT_HEADS), None)
     found = dict(heads)
     # A list's own column of verdicts is a remark like any other, and passes through.
@@ -159,7 +165,7 @@ def _with_a_mark(heads: Mapping[int, Head]) -> dict[int, Head]:
     has_mark = any(head.field == "mark" for head in heads.values())
     for index, head in heads.items():
         if not head.field and not head.aside and key(head.text) in SECOND_MARKS:
-            found[index] = Head(head.text, aside=REMARK) if has_mark else Head(head.text, "mark")
+            found[index] = Head(head.text, aside=A_REMARK) if has_mark else Head(head.text, "mark")
             has_mark = True
     return found
 
@@ -184,7 +190,7 @@ def _without_unclear_cases(heads: Mapping[int, Head]) -> dict[int, Head]:
     for index, head in heads.items():
         qualified = head.case.load or head.case.sign in ("max", "min")
         if head.field in plain and qualified and not head.confirmed:
-            found[index] = Head(head.text, unit=head.unit)
+            found[index] = head.unread()
     return found
 
 
@@ -205,7 +211,7 @@ def _without_repeats(heads: Mapping[int, Head]) -> dict[int, Head]:
                 further_case = CaseName(sign=name) if head.field == "axial" else CaseName(name)
                 head = head._replace(case=head.case.within(further_case))
             else:
-                head = Head(head.text, unit=head.unit, aside=REMARK if head.field in LABELS - {"case"} else None)
+                head = head.unread(A_REMARK if head.field in LABELS - {"case"} else None)
         taken.add(head.slot)
         found[index] = head
     return dict(sorted(found.items()))

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 
 from xlfuncs.schedules.identity import CaseName, way_of
+from xlfuncs.schedules.reading.tables.purpose import SIGNS_OF_STEEL
 from xlfuncs.schedules.reading.words.heads import (
-    HOOP_FIELDS,
     MIDDLE,
     NOT_NEEDED,
     OWN_RESULT,
@@ -16,12 +16,11 @@ from xlfuncs.schedules.reading.words.heads import (
     in_local_axes,
     name_and_unit,
 )
-from xlfuncs.schedules.reading.words.vocabulary import FORCES, SECOND_CASES, key
+from xlfuncs.schedules.reading.words.vocabulary import FORCES, HOOP_FIELDS, SECOND_CASES, SIZES, key
 
 TOLD_APART = ("depth", "h", "fc")
 """The fields of which a table may seem to have two, as D and d."""
-_DEPTHS = frozenset({"depth", "size", "size_xy"})
-_OF_STEEL = frozenset({"steel", "tube_d", "embed", "wall_b", "lever", "span"})
+_DEPTHS = frozenset({"depth", *SIZES})
 
 
 def told_by_neighbours(heads: Mapping[int, Head]) -> dict[int, Head]:
@@ -73,7 +72,7 @@ def _in_axes_of_the_table(head: Head, others: Collection[Head]) -> Head:
         return head
     if head.direction == "Y":
         return in_local_axes(head, "y")
-    return Head(head.text, unit=head.unit, aside=TORSION if head.field == "moment" else None)
+    return head.unread(TORSION if head.field == "moment" else None)
 
 
 def _size_or_not(head: Head, others: Collection[Head]) -> Head:
@@ -84,24 +83,24 @@ def _size_or_not(head: Head, others: Collection[Head]) -> Head:
     has_depth = any(other.field in _DEPTHS and _name(other) != "d" for other in others)
     if name == "d":
         h_is_depth = sum(other.field == "h" for other in others) > 1
-        return Head(head.text, unit=head.unit, aside=OWN_RESULT) if has_depth or h_is_depth else head
+        return head.unread(OWN_RESULT) if has_depth or h_is_depth else head
     if name == "fc" and any(_name(other) == "Fc" for other in others):
-        return Head(head.text, unit=head.unit, aside=OWN_RESULT)
-    if key(name_and_unit(head.text)[0]) == "h":
+        return head.unread(OWN_RESULT)
+    if head.name_key == "h":
         if "b" in fields and not has_depth and ("h" in fields or "depth" not in fields):
             return head._replace(field="depth")
         if any(other.slot == "h" and key(_name(other)) != "h" for other in others):
-            return Head(head.text, unit=head.unit, aside=NOT_NEEDED)
+            return head.unread(NOT_NEEDED)
     return head
 
 
 def _of_the_frame(head: Head, others: Collection[Head]) -> Head:
     """In a list of RC columns, 梁せい is that of the girders, and Length that between the floors."""
-    if head.field != "beam_d" and key(name_and_unit(head.text)[0]) != "length":
+    if head.field != "beam_d" and head.name_key != "length":
         return head
     fields = {other.field for other in others}
-    is_reinforced = "hoop" in fields and fields.isdisjoint(_OF_STEEL)
-    return Head(head.text, unit=head.unit, aside=NOT_NEEDED) if is_reinforced else head
+    is_reinforced = "hoop" in fields and fields.isdisjoint({*SIGNS_OF_STEEL, "span"})
+    return head.unread(NOT_NEEDED) if is_reinforced else head
 
 
 def _listed_pw(head: Head, others: Collection[Head]) -> Head:
@@ -124,7 +123,7 @@ def _zone(head: Head, others: Collection[Head]) -> Head:
 def _second_meaning(head: Head, others: Collection[Head]) -> Head:
     """Where nothing else gives them, Concrete is its strength and not its curve, and a 荷重 without a unit the case."""
     if head.aside == TORSION and len(_name(head)) == 1 and not any(other.axes == Axes.LOCAL for other in others):
-        return Head(head.text, unit=head.unit)  # a tension or a thickness, outside a program's table
+        return head.unread()  # a tension or a thickness, outside a program's table
     if head.field == "concrete" and head.text.isascii() and not any(other.field == "fc" for other in others):
         return head._replace(field="fc")
     if head.field or head.aside or key(head.text) not in SECOND_CASES:

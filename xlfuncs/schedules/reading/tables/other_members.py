@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -11,6 +10,7 @@ from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.identity import label, mark_key
 from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.findings import REMARK, Claim, Findings
+from xlfuncs.schedules.reading.tables.areas import runs
 from xlfuncs.schedules.reading.tables.purpose import (
     Purpose,
     are_heads_of_other_members,
@@ -90,8 +90,8 @@ def _under_heads_of_others(grid: Grid, loose: Sequence[LooseLine]) -> set[int]:
     rows: set[int] = set()
     last_row, among_columns, is_other = None, False, True
     for line in loose:
-        texts = [cell for cell in line.cells.values() if isinstance(cell, str)]
-        if len(texts) == len(line.cells) > 2 and are_heads_of_other_members(texts):
+        texts = list(line.texts.values())
+        if line.is_all_text and len(texts) > 2 and are_heads_of_other_members(texts):
             among_columns, is_other = _speaks_of_columns(grid, texts), True
         elif line.row - 1 != last_row:
             continue
@@ -107,8 +107,8 @@ def _under_heads_of_others(grid: Grid, loose: Sequence[LooseLine]) -> set[int]:
 
 def _addresses(table: Table, lines: Sequence[int]) -> str:
     """Each run of lines, as in 柱!2:4, 柱!7:7."""
-    runs = (list(run) for _, run in itertools.groupby(enumerate(lines), lambda pair: table.places[pair[1]] - pair[0]))
-    ends = [(table.line_address(run[0][1]), table.line_address(run[-1][1])) for run in runs]
+    places = runs(table.places[line] for line in lines)
+    ends = [(table.line_address(table.lines[run[0]]), table.line_address(table.lines[run[-1]])) for run in places]
     spans = [f"{first.rpartition(':')[0]}:{last.rpartition(':')[2]}" for first, last in ends]
     return ", ".join(spans if len(spans) <= _MOST_RUNS else [*spans[: _MOST_RUNS - 1], "…", spans[-1]])
 
@@ -123,11 +123,11 @@ def without_other_members(
     named: dict[Any, str] = {}  # where each title first stands
     untitled = _under_heads_of_others(grid, loose)
     for line in loose:
-        title: Text | str = titles.other_members(line.row + 1, grid.width)
+        title: Text | str = titles.other_members(line.row + 1)
         if title or line.row in untitled:
             title = title or _BEAMS_OR_WALLS
             named.setdefault(title, grid.address(line.row, min(line.cells)))
-            marks.update(mark_key(cell) for cell in line.cells.values() if isinstance(cell, str))
+            marks.update(map(mark_key, line.texts.values()))
             findings.claims.append(Claim(grid, [line.row], list(line.cells), REMARK, _OTHERS))
     for table in tables:
         lines, title = _lines_of_others(titles, table)

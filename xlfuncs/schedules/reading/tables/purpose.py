@@ -20,6 +20,11 @@ FIELDS_OF_TYPE = {
 }
 """Every field that has a meaning for each type."""
 
+_OF_CONCRETE = [FIELDS_OF_TYPE[name] for name, member in MEMBERS.items() if not member.listing.has_steel]
+SIGNS_OF_STEEL = frozenset(name for member in MEMBERS.values() for name in member.listing.signs).difference(
+    *_OF_CONCRETE, ["beam_d"]
+)
+"""The fields that show a member to have steel in it. Any list of columns may give the depth of its girders."""
 TELLING_FIELDS = frozenset(name for member in MEMBERS.values() for name in member.listing.told_by)
 
 _OTHER_MEMBERS = regex(

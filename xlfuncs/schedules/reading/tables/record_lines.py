@@ -15,17 +15,16 @@ from xlfuncs.notation.bars import parse_bar
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.files.programs import FRAME_CELLS
-from xlfuncs.schedules.reading.tables.materials import is_block, states_materials
+from xlfuncs.schedules.reading.tables.material_lines import is_block, states_materials
 from xlfuncs.schedules.reading.tables.purpose import Purpose, names_other_members, purpose_of
 from xlfuncs.schedules.reading.tables.sheet_settings import begins_line_of_settings
 from xlfuncs.schedules.reading.tables.table import Table, texts_in
 from xlfuncs.schedules.reading.tables.titles import is_title
 from xlfuncs.schedules.reading.tables.told_by_cells import told_by_cells
-from xlfuncs.schedules.reading.words.cell_kinds import MARKS, kind_of
-from xlfuncs.schedules.reading.words.heads import NOT_NEEDED, Head, name_and_unit
+from xlfuncs.schedules.reading.words.cell_kinds import MARKS, holds_quantity, is_number, kind_of
+from xlfuncs.schedules.reading.words.heads import NOT_NEEDED, Head
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import holds_quantity, is_number
-from xlfuncs.schedules.reading.words.vocabulary import ASPECTS, DITTOS, LABELS, OF_A_CASE, key
+from xlfuncs.schedules.reading.words.vocabulary import ASPECTS, DITTOS, LABELS, OF_A_CASE
 
 _NOTHING = frozenset({"", "-", "－", "―", "—", "ー", *FRAME_CELLS})
 _TOTALS = frozenset(
@@ -124,7 +123,7 @@ def _with_counts(heads: Mapping[int, Head], columns: Mapping[int, Sequence[Any]]
     """本数 is a quantity of columns, unless it stands next to bars or hoops whose cells give only their size."""
     found = dict(heads)
     for index, head in heads.items():
-        if head.field or head.aside != NOT_NEEDED or ASPECTS.get(key(name_and_unit(head.text)[0])) != "count":
+        if head.field or head.aside != NOT_NEEDED or ASPECTS.get(head.name_key) != "count":
             continue
         for beside in (at for at in (index - 1, index + 1) if at in heads):
             field = _COUNT_OF.get(heads[beside].field)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
+from xlfuncs.schedules.reading.files.grids import Grid, LooseLine, Spot
 from xlfuncs.schedules.reading.files.own_sheets import is_earlier_result, is_for_printing, is_working_sheet
 from xlfuncs.schedules.reading.findings import LEFT_OUT, READ, REMARK, STRUCK, Claim, Findings
 from xlfuncs.schedules.reading.tables.areas import ignored_areas
-from xlfuncs.schedules.reading.tables.materials import MaterialLine, is_about_materials, material_lines
+from xlfuncs.schedules.reading.tables.material_lines import MaterialLine, is_about_materials, material_lines
 from xlfuncs.schedules.reading.tables.other_members import without_other_members
 from xlfuncs.schedules.reading.tables.search import find_tables
 from xlfuncs.schedules.reading.tables.sheet_settings import SheetSettings, holds_settings, read_sheet_settings
@@ -17,7 +17,8 @@ from xlfuncs.schedules.reading.tables.stated_units import StatedUnits, units_sta
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.titles import TitleContext, Titles
 from xlfuncs.schedules.reading.tables.unheaded_columns import with_unheaded_columns
-from xlfuncs.schedules.reading.words.choices import IGNORED, Choices
+from xlfuncs.schedules.reading.words.choices import Choices
+from xlfuncs.schedules.reading.words.heads import IGNORED
 from xlfuncs.text import Text
 
 _TEXT = Text("titles and notes", "表題・注記")
@@ -44,9 +45,14 @@ class Sheet:
     other_marks: frozenset[str] = frozenset()  # of the beams and walls
     left_out: Sequence[Table] = ()  # their tables
     materials: Sequence[MaterialLine] = ()
+    as_read: Sequence[Table] = ()  # `tables`, once their cells have been read
+
+    def leaves_out(self, spot: Spot) -> bool:
+        """Whether a cell is in the record of a beam or a wall."""
+        return any(any(table.cells_at([spot])) for table in self.left_out)
 
     def is_of_other_members(self, row: int) -> bool:
-        return bool(self.titles.other_members(row, self.grid.width))
+        return bool(self.titles.other_members(row))
 
     def contexts(self, table: Table) -> list[TitleContext]:
         rows = [table.first_row] * len(table.lines) if table.transposed else table.lines
@@ -106,7 +112,7 @@ def _titles_and_materials(
     materials = material_lines(grid, loose, choices) if is_for_lists and grid.searched else []
     labelled = {found.line.row for found in materials if found.is_understood and len(found.line.cells) > 1}
     titles = Titles(grid, [line for line in loose if line.row not in labelled])
-    return titles, [found for found in materials if not titles.other_members(found.line.row, grid.width)]
+    return titles, [found for found in materials if not titles.other_members(found.line.row)]
 
 
 def _passed_over(grid: Grid, choices: Choices) -> Findings:

@@ -12,7 +12,7 @@ from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.files.own_sheets import is_version
-from xlfuncs.schedules.reading.findings import READ, Claim, Findings
+from xlfuncs.schedules.reading.findings import READ, Claim, Findings, refusal_at
 from xlfuncs.schedules.reading.words.choices import CHOICE_LABELS, Choices
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import key
@@ -58,7 +58,6 @@ _HIDDEN = Text("{cell}: the setting {name} is hidden, and was used", "{cell}: �
 _DIFFER = Text(
     "{first} and {second} disagree on the setting {name}", "計算条件 {name} が {first} と {second} で異なります"
 )
-_AT = Text("{cell}: {reason}", "{cell}: {reason}")
 
 
 class Setting(NamedTuple):
@@ -179,7 +178,7 @@ def agreed_settings(settings: Sequence[Setting]) -> dict[str, Any]:
         try:
             meaning = _meaning(setting.name, setting.value)
         except UserError as error:
-            raise UserError(_AT, cell=setting.address, reason=error.text) from None
+            raise refusal_at(setting.address, error) from None
         earlier = first.setdefault(setting.name, setting)
         if _meaning(setting.name, earlier.value) != meaning:
             raise UserError(_DIFFER, first=earlier.address, second=setting.address, name=_KINDS[setting.name].label)

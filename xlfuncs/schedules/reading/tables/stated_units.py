@@ -11,6 +11,7 @@ from xlfuncs.checks.conventions import Conventions
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.notation.units import converts, factor
 from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
+from xlfuncs.schedules.reading.findings import excerpt
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.general_notes import is_plain_name
 from xlfuncs.schedules.reading.words.patterns import regex
@@ -100,10 +101,6 @@ class StatedUnits(NamedTuple):
     is_of_all: bool = False  # it names a system of units, which may hold on any sheet
 
 
-def _names_a_system(text: str) -> bool:
-    return bool(_GRAVITATIONAL.search(text) or _OTHER_SYSTEM.search(text))
-
-
 def _named_in(text: str) -> str:
     if _GRAVITATIONAL.search(text):
         return "tf"
@@ -149,7 +146,7 @@ def units_stated_in(text: str, address: str, row: int = -1, is_about_units: bool
     units, doubts = dict(named), {}
     is_foreign = _OTHER_SYSTEM.search(text) or (unclear and re.search(r"\b(?:kips?|lbf?)\b", text, re.IGNORECASE))
     if unclear or is_foreign:
-        doubts = dict.fromkeys((FORCE, MOMENT), _UNCLEAR.fill(cell=address, text=repr(text[:40])))
+        doubts = dict.fromkeys((FORCE, MOMENT), _UNCLEAR.fill(cell=address, text=repr(excerpt(text))))
     scale = factor(units.get(FORCE, FORCE), FORCE)
     if scale != 1 and MOMENT not in units:
         with_metres = f"{units[FORCE]}·m"
@@ -168,16 +165,16 @@ def units_stated_in(text: str, address: str, row: int = -1, is_about_units: bool
 
 
 def _is_on_conventions(cell: str) -> bool:
-    text = normalise(cell)
-    return _names_a_system(text) or any(words.search(text) for words in (_KEYWORD, _TENSION_POSITIVE, _ABOUT_AN_AXIS))
+    telling = (_GRAVITATIONAL, _OTHER_SYSTEM, _KEYWORD, _TENSION_POSITIVE, _ABOUT_AN_AXIS)
+    return any(words.search(normalise(cell)) for words in telling)
 
 
 def units_stated_on(grid: Grid, loose: Sequence[LooseLine]) -> list[StatedUnits]:
     """Every statement of units on a grid, from the top down. Its name comes first."""
     found = [units_stated_in(caption, repr(caption)) for caption in grid.names if not is_plain_name(caption)]
     for line in loose:
-        texts = {column: cell for column, cell in line.cells.items() if isinstance(cell, str)}
-        if len(texts) == len(line.cells) or any(map(_is_on_conventions, texts.values())):
+        texts = line.texts
+        if line.is_all_text or any(map(_is_on_conventions, texts.values())):
             telling = (column for column, text in texts.items() if units_stated_in(text, ""))
             address = grid.address(line.row, next(telling, min(texts)))
             found.append(units_stated_in(" , ".join(texts.values()).replace("単位 ,", "単位:"), address, line.row))

@@ -9,11 +9,12 @@ from typing import Any
 
 from xlfuncs.cells import is_blank
 from xlfuncs.core import Remark
+from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Grid, Spot
 from xlfuncs.schedules.reading.tables.titles import may_be_title
 from xlfuncs.schedules.reading.tables.unsaid import Unsaid
 from xlfuncs.schedules.reading.words.heads import Head
-from xlfuncs.schedules.reading.words.vocabulary import LABELS, OF_A_CASE
+from xlfuncs.schedules.reading.words.vocabulary import DITTOS, LABELS, OF_A_CASE
 
 _TITLE_ROWS = 3
 
@@ -91,6 +92,13 @@ class Table:
         """The cells of a slot, which are all None if the table lacks it."""
         return self.columns[self.indexes[slot]] if slot in self.indexes else [None] * len(self.lines)
 
+    def cell(self, line: int, index: int) -> Any:
+        return self.columns[index][self.places[line]]
+
+    def cells_under(self, index: int) -> Iterator[tuple[int, Any]]:
+        """Each line, with its cell under one head."""
+        return zip(self.lines, self.columns[index], strict=True)
+
     def spot(self, line: int, index: int) -> Spot:
         return (index, line) if self.transposed else (line, index)
 
@@ -142,3 +150,8 @@ def texts_in(cells: Collection[Any]) -> frozenset[str]:
     if str not in set(map(type, cells)):  # which is the quicker to find out
         return frozenset()
     return frozenset([cell for cell in set(cells) if isinstance(cell, str)])
+
+
+def labels_in(cells: Iterable[Any]) -> set[str]:
+    """What the different cells of a column say, without its blanks and dittos."""
+    return {label(cell) for cell in set(cells) - DITTOS - {None}}

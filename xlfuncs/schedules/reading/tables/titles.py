@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -73,11 +74,9 @@ class Titles:
             self._first = self._first._replace(**_stated(caption))
         self._lines = []
         for line in loose:
-            texts = {column: cell for column, cell in line.cells.items() if isinstance(cell, str)}
-            if len(texts) == len(line.cells) <= 4:
-                live = {column: text for column, text in texts.items() if (line.row, column) not in grid.look.struck}
-                if titles := {column: stated for column, text in live.items() if (stated := _stated(text))}:
-                    self._lines.append((line.row, titles))
+            if line.is_all_text and len(line.cells) <= 4:
+                titles = {column: stated for column, text in line.cells.items() if (stated := _stated(text))}
+                self._lines += [(line.row, titles)] if titles else []
         self._rows = [row for row, _ in self._lines]
         self._contexts: dict[int, list[TitleContext]] = {}
 
@@ -97,5 +96,6 @@ class Titles:
                     context = context._replace(**stated)
             yield context
 
-    def other_members(self, row: int, last_column: int) -> str:
+    def other_members(self, row: int, last_column: int = sys.maxsize) -> str:
+        """The title of the beams, walls or the like that a row stands under; else blank."""
         return self.at([row], last_column)[0].other_members

@@ -12,16 +12,17 @@ from xlfuncs.notation.bars import parse_bars, parse_hoops
 from xlfuncs.notation.grades import concrete_strength, rebar_strength
 from xlfuncs.notation.numbers import normalise, squeezed
 from xlfuncs.notation.shapes import parse_size
-from xlfuncs.schedules.identity import label, load_of
+from xlfuncs.schedules.identity import load_of
 from xlfuncs.schedules.identity.single_loads import is_part_of_gravity, single_load
 from xlfuncs.schedules.identity.spelling import names_floors
 from xlfuncs.schedules.reading.tables.everyday_or_not import with_section_columns_told
 from xlfuncs.schedules.reading.tables.purpose import are_heads_of_other_members
+from xlfuncs.schedules.reading.tables.table import labels_in
 from xlfuncs.schedules.reading.words.cell_kinds import CellKind, is_mark_of_other_member, kind_of
 from xlfuncs.schedules.reading.words.heads import Head
 from xlfuncs.schedules.reading.words.material_notes import STRONGEST_OF_ALL_BARS, two_grades
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import DITTOS, FORCES, MATERIAL_OF, MATERIALS, key, pattern
+from xlfuncs.schedules.reading.words.vocabulary import FORCES, MAIN_BARS, MATERIAL_OF, MATERIALS, SIZES, key, pattern
 
 _LINE = r"[0-9]+[A-W']?(?:通り?)?"
 _GRID_LINES = {
@@ -30,8 +31,8 @@ _GRID_LINES = {
     "position": regex(f"[XY]{_LINE}(?:[-/,・]?[XY]{_LINE})?"),
 }
 _GIVEN_BY = {
-    "size": ("size", "size_xy", "b", "depth", "dia"),
-    "bars": ("bars", "bar", "bars_b", "bars_d", "bars_each"),
+    "size": (*SIZES, "b", "depth", "dia"),
+    "bars": MAIN_BARS,
     "hoop": ("hoop", "aw"),
     "case": ("case", "term"),
 }
@@ -45,11 +46,11 @@ def told_by_cells(heads: Mapping[int, Head], columns: Mapping[int, Sequence[Any]
     found = dict(heads)
     for index, head in heads.items():
         if not head.confirmed and _is_belied(head, columns[index]):
-            found[index] = Head(head.text, unit=head.unit)
+            found[index] = head.unread()
     unknown = {
         index: texts
         for index, head in found.items()
-        if not (head.field or head.aside or head.confirmed) and (texts := _texts(columns[index]))
+        if not (head.field or head.aside or head.confirmed) and (texts := labels_in(columns[index]))
     }
     for index, texts in unknown.items():
         if field := _label_told(texts, {head.field for head in found.values()}):
@@ -65,10 +66,6 @@ def told_by_cells(heads: Mapping[int, Head], columns: Mapping[int, Sequence[Any]
     # What the cells did not explain either is read as it is headed, for its check to refuse.
     found |= {index: head for index, head in heads.items() if head.field and not found[index].field}
     return _with_terms_as_cases(found, columns)
-
-
-def _texts(cells: Sequence[Any]) -> set[str]:
-    return {label(cell) for cell in set(cells) - DITTOS - {None}}
 
 
 def _all_are(read: Callable[[str], Any], texts: Collection[str]) -> bool:
@@ -87,13 +84,13 @@ def _is_load(text: str) -> bool:
 def _is_belied(head: Head, cells: Sequence[Any]) -> bool:
     """Whether a word of two meanings has the other: Section over marks, 主筋 or Steel over grades, 材料 over Fc30."""
     if head.slot == "size":
-        return _all_are(_is_column_mark, _texts(cells))
+        return _all_are(_is_column_mark, labels_in(cells))
     if head.slot == "member_type":
-        return _all_are(lambda text: term_of(load_of(text)) < UNCLEAR, _texts(cells))
+        return _all_are(lambda text: term_of(load_of(text)) < UNCLEAR, labels_in(cells))
     if head.slot in ("bars", "hoop", "steel"):
-        return _all_are(rebar_strength, _texts(cells))
+        return _all_are(rebar_strength, labels_in(cells))
     if head.slot in ("fc", "fy", "fwy") and key(head.text) in MATERIALS:
-        texts, other = _texts(cells), rebar_strength if head.field == "fc" else concrete_strength
+        texts, other = labels_in(cells), rebar_strength if head.field == "fc" else concrete_strength
         return _all_are(other, texts) or _all_are(two_grades, texts)
     return False
 
@@ -107,7 +104,7 @@ def _label_told(texts: Collection[str], taken: Collection[str]) -> str:
 
 
 def _may_list_columns(heads: Mapping[int, Head], columns: Mapping[int, Sequence[Any]]) -> bool:
-    marks = {text for index, head in heads.items() if head.field == "mark" for text in _texts(columns[index])}
+    marks = {text for index, head in heads.items() if head.field == "mark" for text in labels_in(columns[index])}
     if are_heads_of_other_members(head.text for head in heads.values()):
         return _all_are(_is_column_mark, marks)
     return not any(map(is_mark_of_other_member, marks))
@@ -173,7 +170,7 @@ def _with_terms_as_cases(heads: Mapping[int, Head], columns: Mapping[int, Sequen
     found = dict(heads)
     for index, head in heads.items():
         if head.field == "term" and not any(other.field == "case" for other in heads.values()):
-            texts = _texts(columns[index])
+            texts = labels_in(columns[index])
             if _all_are(_is_load, texts) and not all(normalise(text).casefold() in _TERMS for text in texts):
                 found[index] = head._replace(field="case", is_told_by_cells=True)
     return found

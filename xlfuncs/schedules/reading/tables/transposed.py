@@ -14,17 +14,16 @@ from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.identity import FLOOR_TITLE, label
 from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.tables.head_rows import head_texts, read_heads, settled_heads, stacked_heads
-from xlfuncs.schedules.reading.tables.materials import is_about_materials, may_be_block
+from xlfuncs.schedules.reading.tables.material_lines import is_about_materials, may_be_block
 from xlfuncs.schedules.reading.tables.neighbours import TOLD_APART
 from xlfuncs.schedules.reading.tables.record_lines import table_of
 from xlfuncs.schedules.reading.tables.sheet_settings import begins_line_of_settings
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.titles import is_title
-from xlfuncs.schedules.reading.words.cell_kinds import CellKind, kind_of
+from xlfuncs.schedules.reading.words.cell_kinds import CellKind, holds_quantity, kind_of
 from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.heads import Head, is_head_word, read_head
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import holds_quantity
 
 _MOST_LABEL_COLUMNS = 6
 _FLOOR = regex(rf"{FLOOR_TITLE}|(?:[BM]?[0-9]+|R|PH[0-9]*)(?:[~〜-][0-9]+)?")

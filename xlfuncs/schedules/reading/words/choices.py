@@ -12,12 +12,10 @@ from xlfuncs.core import Remark
 from xlfuncs.notation.numbers import normalise, parse_number
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Grid
-from xlfuncs.schedules.reading.words.heads import Head, name_and_unit, read_head
+from xlfuncs.schedules.reading.words.heads import IGNORED, Head, name_and_unit, read_head
 from xlfuncs.schedules.reading.words.material_notes import is_grade
-from xlfuncs.schedules.reading.words.vocabulary import OF_A_CASE, PARAMETERS
+from xlfuncs.schedules.reading.words.vocabulary import OF_A_CASE, PARAMETERS, parameter_of
 from xlfuncs.text import Text, UserError
-
-IGNORED = Text("ignored, as asked", "指定により無視")
 
 _MAP, _IGNORE = ("map", "--map", "読み替え", "読替"), ("ignore", "--ignore", "無視")
 CHOICE_LABELS = frozenset({*_MAP, *_IGNORE})
@@ -138,15 +136,14 @@ def _given(name: str, value: Any) -> tuple[str, Any]:
     head = read_head((name,))
     field_given = {"bars": "fy", "hoop": "fwy"}.get(head.field, head.field) if is_grade(value) else head.field
     field_given = "fc" if field_given == "concrete" and is_grade(value) else field_given
-    parameter = PARAMETERS.get("dt" if field_given == "cover" else field_given)
-    if parameter is None or field_given in OF_A_CASE or head.slot != head.field:
+    if field_given not in (*PARAMETERS, "cover") or field_given in OF_A_CASE or head.slot != head.field:
         raise UserError(_NOT_SETTABLE, name=name, value=value)
     cell = f"{value} {head.unit}" if head.unit else value
     number = parsed(parse_number, cell)
     cell = cell if number is None else number
     if is_blank(cell):
         raise UserError(_NO_VALUE, text=repr(f"{name}="))
-    if isinstance(refusal := parameter.read(cell), Remark):
+    if isinstance(refusal := parameter_of(field_given).read(cell), Remark):
         raise UserError(_BAD_VALUE, name=name, value=value, reason=refusal.text)
     return field_given, cell
 

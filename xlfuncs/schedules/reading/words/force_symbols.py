@@ -34,15 +34,14 @@ def force_symbol(text: str) -> ForceSymbol | None:
         return symbol
     if (found := _NAME_AND_SYMBOL.fullmatch(text)) and (symbol := _bare(found["symbol"])):
         name = key(found["name"])
-        if name in IDLE_WORDS or _field_named(name.removeprefix("factored")) == symbol.field:
+        if name in IDLE_WORDS or FIELDS.get(name.removeprefix("factored")) == symbol.field:
             return symbol
-    if (found := _NAME_AND_AXIS.fullmatch(text)) and (field := _field_named(key(found["name"]))) in ("moment", "shear"):
+    if (found := _NAME_AND_AXIS.fullmatch(text)) and (field := FIELDS.get(key(found["name"]), "")) in (
+        "moment",
+        "shear",
+    ):
         return ForceSymbol(field, axis=found["axis"].lower())
     return None
-
-
-def _field_named(name: str) -> str:
-    return FIELDS.get(name, "")
 
 
 def _bare(text: str) -> ForceSymbol | None:

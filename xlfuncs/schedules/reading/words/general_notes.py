@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache, partial
+from typing import Any
 
 from xlfuncs.notation.numbers import normalise
+from xlfuncs.schedules.identity import LOAD_WORD
 from xlfuncs.schedules.reading.words import remarks
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import WORDS
+from xlfuncs.schedules.reading.words.telling_words import is_working_load
+from xlfuncs.schedules.reading.words.vocabulary import pattern
 
 _SENTENCE_END = regex(r"[。;※]|(?<![0-9])\. ")
 _KNOWN = ("title_block", "design", "combination", "conventions", "section", "plain")
@@ -24,12 +27,15 @@ _PLAIN_PART = regex(
     "(?:[Ss]heet|[Cc]olumns?|[Ss]ections?|[Ff]orces|[Ll]ist|[Ss]chedule|柱?(?:断面)?(?:リスト|応力表?)?)[0-9]*"
     "|[A-Ca-c]|[0-9]+[A-Fa-k]"
 )
+_OF_FORCES = regex(r"応力(?!度|種別)|断面力|軸力|せん断力|モーメント|\b(?:forces?|moments?|shears?)\b", re.IGNORECASE)
+_SCALED = regex(
+    r"[0-9] ?倍|[×x*] ?10|1/10|(?:multipl\w+|factor(?:ed)?|scaled?|divided?) (?:by|of) [0-9]", re.IGNORECASE
+)
+_LIGHTWEIGHT = regex(r"軽量コン|light-?weight concrete", re.IGNORECASE)
 _WORD_OR_NUMBER = regex(r"[^\W_]")
 
 
-@cache
-def _words(*kinds: str) -> re.Pattern[str]:
-    return re.compile("|".join(WORDS["general_notes"][kind] for kind in kinds), re.VERBOSE | re.IGNORECASE)
+_words = partial(pattern, "general_notes")
 
 
 @lru_cache(maxsize=4096)
@@ -66,6 +72,26 @@ def names_an_old_sheet(name: str) -> bool:
 def is_title_of_old_list(text: str) -> bool:
     """As 【変更前】 is, with nothing beside it."""
     return bool(_words("superseded").fullmatch(normalise(text).strip("【】[]()<>■●・: ")))
+
+
+def speaks_of_forces(text: str) -> bool:
+    return bool(_OF_FORCES.search(normalise(text)))
+
+
+def changes_inputs(cell: Any) -> bool:
+    """Whether a note says that the forces are to be scaled, or that the concrete is lightweight."""
+    if not isinstance(cell, str):
+        return False
+    text = normalise(cell)
+    return bool(_LIGHTWEIGHT.search(text) or (_OF_FORCES.search(text) and _SCALED.search(text)))
+
+
+def tells_term(cell: Any) -> bool:
+    """Whether a note speaks of long- or short-term forces."""
+    if not isinstance(cell, str):
+        return False
+    text = normalise(cell)
+    return bool(_OF_FORCES.search(text)) and any(map(is_working_load, LOAD_WORD.findall(text)))
 
 
 def _is_on_inputs(sentence: str, is_beside_a_list: bool) -> bool:

@@ -17,6 +17,7 @@ from xlfuncs.schedules.identity import END_WORDS, LOAD_WORDS, CaseName, way_of, 
 from xlfuncs.schedules.reading.words.force_symbols import ForceSymbol, force_symbol
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import (
+    ACROSS,
     ASPECTS,
     CAPACITIES,
     CONCRETE,
@@ -24,6 +25,7 @@ from xlfuncs.schedules.reading.words.vocabulary import (
     FIELDS,
     FORCES,
     GROUPS,
+    HOOP_FIELDS,
     IDLE_WORDS,
     LABELS,
     MATERIALS,
@@ -39,11 +41,14 @@ from xlfuncs.schedules.reading.words.vocabulary import (
 )
 from xlfuncs.text import Text
 
-REMARK = Text("a remark", "備考")
+A_REMARK = Text("a remark", "備考")
 OWN_RESULT = Text("the list's own result", "リストに記載の計算値")
 NOT_NEEDED = Text("not needed for the checks", "検定に使わない項目")
+EARLIER_RESULT = Text("an earlier result", "以前の計算結果")
+IGNORED = Text("ignored, as asked", "指定により無視")
+OF_A_CHECK = ("ratio", "verdict")
+"""What a head `restates` that is a result of the list's own check."""
 MIDDLE = "中央"
-HOOP_FIELDS = ("hoop", "legs_along", "spacing")
 TORSION = Text("a torsion, which must be negligible", "ねじり（無視できる大きさかのみ確認）")
 _ASIDES = {"torsion": TORSION, "capacity": OWN_RESULT, "derived": OWN_RESULT}
 
@@ -103,10 +108,24 @@ class Head(NamedTuple):
     is_of_all_bars: bool = False  # the grade of the main bars, and of the hoops where nothing else gives theirs
     restates: str = ""  # of an aside: pg, pw, axial_ratio, ratio or verdict
 
+    def unread(self, aside: Text | None = None) -> Head:
+        """The same words as no input: set aside for a reason, or else not understood."""
+        return Head(self.text, unit=self.unit, aside=aside)
+
     @property
     def in_an_option(self) -> str:
         """Its text on one line and without quotes, as a hint gives it to --map or --ignore."""
         return " ".join(self.text.replace('"', "").split())
+
+    @property
+    def name_key(self) -> str:
+        """The `key` of its text without the unit, as the vocabulary has it."""
+        return key(name_and_unit(self.text)[0])
+
+    @property
+    def is_passed_through(self) -> bool:
+        """Whether its cells are the list's own, and neither read nor ignored."""
+        return not self.field and self.aside not in (IGNORED, EARLIER_RESULT)
 
     @property
     def is_input(self) -> bool:
@@ -250,7 +269,7 @@ def _meaning(names: tuple[str, ...]) -> Head:
             return head._replace(case=CaseName(end=part))
     if about := _ABOUT.search(whole):
         head = _meaning((_taken(_ABOUT, whole)[1].replace("( )", "").strip(),))
-        along = "Y" if (about[1] or about[2]).upper() == "X" else "X"
+        along = ACROSS[(about[1] or about[2]).upper()]
         return head._replace(direction=along) if head.field == "moment" else Head("")
     load = end = sign = ""
     words = []
@@ -327,7 +346,7 @@ def read_head(cells: tuple[str, ...]) -> Head:
     text = " ".join(parts)
     names, unit = _names_and_unit(parts)
     if names and key(names[0]).startswith(("test", "実験")):
-        return Head(text, aside=REMARK)
+        return Head(text, aside=A_REMARK)
     for first in range(len(names)):
         head = _meaning(names[first:])
         if not head.field:
@@ -362,7 +381,7 @@ def _aside(names: Sequence[str], unit: str) -> Head:
         if _says_more_than(kind, whole):
             break
         if kind == "remark" and name == names[-1]:
-            return Head("", aside=REMARK)
+            return Head("", aside=A_REMARK)
         if kind not in ("", "remark") and not (
             names_a_force and (kind not in _ASIDES or re.fullmatch("[a-z]", key(name)))
         ):

@@ -117,7 +117,7 @@ class Value(NamedTuple):
 
 
 @dataclass
-class Statement:
+class Mention:
     """Some values, and whom they are given to. With no marks, floors or `of_all`, it names nobody."""
 
     marks: list[str] = field(default_factory=list)  # each as its `mark_key`
@@ -135,19 +135,19 @@ def gives_a_value(text: str) -> bool:
     return any(token.lastgroup not in _NAMING for token in _TOKEN.finditer(normalise(text).upper()))
 
 
-def statements_in(note: str, is_listed: Callable[[str], object]) -> list[Statement]:
+def mentions_in(note: str, is_listed: Callable[[str], object]) -> list[Mention]:
     """A sentence that names nobody goes on about those before it or, at the start, speaks of those named later."""
     found = [
-        statement
+        mention
         for sentence in _SENTENCE_END.split(_in_one_spelling(note))
-        for statement in _of_sentence(sentence, is_listed)
+        for mention in _of_sentence(sentence, is_listed)
     ]
-    named = next((statement for statement in found if statement.names_somebody), Statement())
-    for statement in found:
-        if statement.names_somebody:
-            named = statement
+    named = next((mention for mention in found if mention.names_somebody), Mention())
+    for mention in found:
+        if mention.names_somebody:
+            named = mention
         else:
-            statement.marks, statement.floors, statement.of_all = named.marks, named.floors, named.of_all
+            mention.marks, mention.floors, mention.of_all = named.marks, named.floors, named.of_all
     return found
 
 
@@ -155,29 +155,29 @@ def _in_one_spelling(note: str) -> str:
     return _KANJI_FLOOR.sub(lambda floor: str(_KANJI_DIGITS.index(floor[0]) + 1), normalise(note).upper())
 
 
-def _of_sentence(sentence: str, is_listed: Callable[[str], object]) -> Iterator[Statement]:
+def _of_sentence(sentence: str, is_listed: Callable[[str], object]) -> Iterator[Mention]:
     """Names come before their values, as in C1は16-D25, or all after them, as in Fc30 (1~3階), Fc24 (4階)."""
     tokens = [x for x in _TOKEN.finditer(sentence) if x.lastgroup != "name" or _is_mark(x[0], is_listed)]
     names_lead = bool(tokens) and tokens[0].lastgroup in _NAMING
     last_of_its_turn = max((x.start() for x in tokens if (x.lastgroup in _NAMING) != names_lead), default=0)
-    statement, was_name = Statement(), names_lead
+    mention, was_name = Mention(), names_lead
     for token in tokens:
         is_name = token.lastgroup in _NAMING
         if is_name == names_lead != was_name and token.start() < last_of_its_turn:
-            yield statement
+            yield mention
             is_next_floor = token.lastgroup == "floor" and not _OF_THE_SECTION.search(_clause_at(token))
-            statement = Statement(list(statement.marks) if is_next_floor else [])  # C1は2階16-D25、3階12-D25
+            mention = Mention(list(mention.marks) if is_next_floor else [])  # C1は2階16-D25、3階12-D25
         was_name = is_name
         if token.lastgroup == "name":
-            statement.marks.append(mark_key(token[0]))
+            mention.marks.append(mark_key(token[0]))
         elif token.lastgroup == "floor":
-            statement.floors |= _floors(token)
+            mention.floors |= _floors(token)
         elif token.lastgroup == "every":
-            statement.of_all = True
+            mention.of_all = True
         elif _is_of_the_section(token, value := _value(token)):
-            statement.values.append(value)
+            mention.values.append(value)
     if tokens:
-        yield statement
+        yield mention
 
 
 def _is_mark(word: str, is_listed: Callable[[str], object]) -> bool:

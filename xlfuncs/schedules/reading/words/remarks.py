@@ -3,30 +3,24 @@
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import WORDS
+from xlfuncs.schedules.reading.words.vocabulary import pattern
 
 _CLAUSE_END = regex(r"[。、\n;※]|[.,] |ただし|但し|だが|\bbut\b", re.IGNORECASE)
 _WORDS = regex(r"[^\W\d_a-zA-Z]|[a-zA-Z]{3}")
 _SAYS_MORE = regex(r"[ぁ-ん]|(?:[a-zA-Z]{3,}[^a-zA-Z]+){2}[a-zA-Z]{3}")  # than a name does
 
 
-@cache
-def words_of(kind: str) -> re.Pattern[str]:
-    """One of the vocabulary's `remarks`."""
-    return re.compile(WORDS["remarks"][kind], re.VERBOSE | re.IGNORECASE)
-
-
 def has(kind: str, text: str) -> bool:
-    return bool(words_of(kind).search(text))
+    return bool(pattern("remarks", kind).search(text))
 
 
 def without(kind: str, text: str) -> str:
-    return words_of(kind).sub(" ", text)
+    return pattern("remarks", kind).sub(" ", text)
 
 
 def _clauses(text: str) -> list[str]:

@@ -6,28 +6,50 @@ import re
 import tomllib
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 from xlfuncs.checks import MEMBERS
 from xlfuncs.core import Choice
+from xlfuncs.core.arguments import Parameter
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.text import Text
 
 WORDS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 NAMES: dict[str, str] = {field: names.strip() for field, names in WORDS["fields"].items()}
+_OF_ANY_CASE = ("notes", "remarks", "general_notes")  # sections
 
 IDENTITY = ("floor", "mark", "position", "direction", "case")
 """What names a row of the results."""
 LABELS = frozenset({*IDENTITY, "axis_x", "axis_y", "prefix", "end", "member_type", "units", "settings"})
 """Every field that is no input of a check."""
-FORCES = ("axial", "moment", "shear", "target_drift")
+LOADS = ("axial", "moment", "shear")
+FORCES = (*LOADS, "target_drift")
 OF_A_CASE = frozenset({*FORCES, "term"})
 PER_DIRECTION = frozenset(
     {"bars", "bar", "hoop", "legs_along", "spacing", "depth", "h", "dt", "dt2", "cover", "fy", "fwy", *FORCES}
 )
 
+ACROSS = {"X": "Y", "Y": "X"}
+HOOP_FIELDS = ("hoop", "legs_along", "spacing")
+FACE_BARS = ("bars_b", "bars_d", "bars_each")
+MAIN_BARS = ("bar", "bars", *FACE_BARS)
+SIZES = ("size", "size_xy")
+"""The fields that give both sides in one cell."""
+
 PARAMETERS = {name: parameter for member in MEMBERS.values() for name, parameter in member.inputs.items()}
 UNITS = {name: parameter.kind.unit for name, parameter in PARAMETERS.items() if not isinstance(parameter.kind, Choice)}
-UNITS |= {"cover": "mm", "size": "mm", "size_xy": "mm"}
+_READ_AS = {"cover": "dt"} | dict.fromkeys(SIZES, "b")
+UNITS |= {field: UNITS[name] for field, name in _READ_AS.items()}
+
+
+def parameter_of(field: str) -> Parameter:
+    """What reads a cell of the field: a cover is read as dt is, and a size as its first side."""
+    return PARAMETERS[_READ_AS.get(field, field)]
+
+
+def magnitude(value: Any) -> Any:
+    """Of what an input has read: a bar's diameter, a grade's strength, or the value itself."""
+    return value[0] if isinstance(value, tuple) else value
 
 
 @lru_cache(maxsize=8192)
@@ -69,8 +91,8 @@ GROUPS = _keys(WORDS["words"]["groups"])
 CAPACITIES = _keys(WORDS["words"]["capacities"])
 MATERIALS = _keys(WORDS["words"]["materials"])
 MATERIAL_OF = {
-    **dict.fromkeys(("size", "size_xy", "b", "depth"), "fc"),
-    **dict.fromkeys(("bars", "bar", "bars_b", "bars_d", "bars_each"), "fy"),
+    **dict.fromkeys((*SIZES, "b", "depth"), "fc"),
+    **dict.fromkeys(MAIN_BARS, "fy"),
     **dict.fromkeys(("hoop", "aw", "spacing", "legs_along", "legs_across"), "fwy"),
     **dict.fromkeys(("tube_d", "tube_t"), "tube_fy"),
 }
@@ -87,9 +109,10 @@ DITTOS = frozenset({*DITTOS_ABOVE, *DITTOS_LEFT, "〃", "″", "”", '"', "仝"
 
 
 @cache
-def pattern(section: str, name: str) -> re.Pattern[str]:
-    """One of the vocabulary's regular expressions, which is compiled only if a list needs it."""
-    return re.compile(WORDS[section][name], re.VERBOSE)
+def pattern(section: str, *names: str) -> re.Pattern[str]:
+    """One of the vocabulary's regular expressions, or any of several. It is compiled only if a list needs it."""
+    case = re.IGNORECASE if section in _OF_ANY_CASE else re.NOFLAG
+    return re.compile("|".join(WORDS[section][name] for name in names), re.VERBOSE | case)
 
 
 def kind_in(section: str, name: str) -> str:

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from xlfuncs.cells import column_letters
-from xlfuncs.schedules.reading.files.grids import Spot
+from xlfuncs.schedules.reading.files.grids import Spot, cell_name
 from xlfuncs.text import Text, UserError
 
 MAX_ROWS = 200_100  # that are filled, on a sheet: 200,000 members, and room for their heads and titles
@@ -73,7 +72,7 @@ class Limits:
             raise self._refusal(_TOO_MANY_MERGED, sheet, first)
 
     def _refusal(self, text: Text, sheet: str, spot: Spot) -> UserError:
-        cell = f"{column_letters(spot[1])}{spot[0] + 1}"
+        cell = cell_name(spot)
         return UserError(text, path=self._path, cell=f"{sheet}!{cell}" if sheet else cell)
 
 

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlfuncs.cells import column_letters
 from xlfuncs.schedules.reading.files.formats.layout import Layout, Limits, places_of
-from xlfuncs.schedules.reading.files.grids import Affixes, Annotation, Grid, Look, Spot
+from xlfuncs.schedules.reading.files.grids import Affixes, Annotation, Grid, Look, Spot, cell_name
 
 
 @dataclass
@@ -25,6 +24,14 @@ class Markings:
     comments: list[tuple[Spot, str]] = field(default_factory=list)
     text_boxes: list[tuple[Spot, str]] = field(default_factory=list)
     margins: list[tuple[str, str]] = field(default_factory=list)  # header or footer, and its words
+
+    def add_runs(self, spot: Spot, runs: Sequence[tuple[str, bool]]) -> None:
+        """Mark a cell as struck or as corrected, from its runs of words and whether each is struck."""
+        if any(words.strip() for words, is_struck in runs if is_struck):
+            if left := "".join(words for words, is_struck in runs if not is_struck).strip():
+                self.corrected[spot] = left
+            else:
+                self.struck.add(spot)
 
 
 def sheet_grid(name: str, layout: Layout, markings: Markings, limits: Limits) -> Grid:
@@ -62,13 +69,10 @@ def sheet_grid(name: str, layout: Layout, markings: Markings, limits: Limits) ->
 
 
 def _annotations(markings: Markings, layout: Layout) -> list[Annotation]:
-    def cell(spot: Spot) -> str:
-        return f"{column_letters(spot[1])}{spot[0] + 1}"
-
     in_file = _placed({spot: spot for spot, _ in markings.comments}, layout)
     in_grid = {file_spot: spot for spot, file_spot in in_file.items()}
-    comments = [Annotation(cell(spot), in_grid.get(spot), text) for spot, text in markings.comments]
-    boxes = [Annotation(cell(spot), None, text) for spot, text in markings.text_boxes]
+    comments = [Annotation(cell_name(spot), in_grid.get(spot), text) for spot, text in markings.comments]
+    boxes = [Annotation(cell_name(spot), None, text) for spot, text in markings.text_boxes]
     return comments + boxes + [Annotation(name, None, text) for name, text in markings.margins]
 
 

@@ -166,11 +166,8 @@ def _mark_cells(table: Element, blocks: Iterable[_Block], strikes: Strikes, mark
         for column in columns:
             style = cell.get("style-name", column_styles[bisect_right(starts, column) - 1])
             runs = list(runs_of(cell, strikes.get(style, False), strikes))
-            if any(words.strip() for words, is_gone in runs if is_gone):
-                if left := "".join(words for words, is_gone in runs if not is_gone).strip():
-                    markings.corrected.update({(row, column): left for row in rows})
-                else:
-                    markings.struck.update((row, column) for row in rows)
+            for row in rows:
+                markings.add_runs((row, column), runs)
 
 
 def _affixes(cell: Element) -> Affixes | None:

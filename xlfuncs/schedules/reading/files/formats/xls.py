@@ -54,13 +54,10 @@ def _value(book: Any, cell: Any) -> Any:
     return cell.value
 
 
-def _unstruck(book: Any, text: str, runs: list[tuple[int, int]]) -> str:
-    """The part of a text whose font is not struck. A run is where it starts, and its font."""
-    ends = [start for start, _ in runs[1:]] + [len(text)]
-    parts = [
-        text[start:end] for (start, font), end in zip(runs, ends, strict=True) if not book.font_list[font].struck_out
-    ]
-    return "".join(parts).strip()
+def _runs(book: Any, text: str, fonts: list[tuple[int, int]]) -> list[tuple[str, bool]]:
+    """Each run's words, and whether they are struck. `fonts` has where each run starts, and its font."""
+    ends = [start for start, _ in fonts[1:]] + [len(text)]
+    return [(text[start:end], book.font_list[font].struck_out) for (start, font), end in zip(fonts, ends, strict=True)]
 
 
 def _markings(book: Any, sheet: Any, filled: FilledRows, shown: dict[int, Affixes | None]) -> Markings:
@@ -75,12 +72,8 @@ def _markings(book: Any, sheet: Any, filled: FilledRows, shown: dict[int, Affixe
         for column in cells:
             text = str(sheet.cell_value(row, column))
             style = book.xf_list[sheet.cell_xf_index(row, column)]
-            runs = [(0, style.font_index), *sheet.rich_text_runlist_map.get((row, column), ())]
-            left = _unstruck(book, text, runs)
-            if not left:
-                markings.struck.add((row, column))
-            elif left != text.strip():
-                markings.corrected[row, column] = left
+            fonts = [(0, style.font_index), *sheet.rich_text_runlist_map.get((row, column), ())]
+            markings.add_runs((row, column), _runs(book, text, fonts))
             if around := shown.get(style.format_key):
                 markings.affixes[row, column] = around
     return markings

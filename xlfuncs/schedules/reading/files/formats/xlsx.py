@@ -147,12 +147,8 @@ def _mark_cells(xml: bytes, styles: _Styles, markings: Markings) -> None:
         style = int(numbered[1]) if numbered else 0
         is_struck = style in styles.struck
         if (text := _rich_text(cell, styles)) is not None:
-            runs = list(_runs(text, is_struck))
-            left = "".join(words for words, is_gone in runs if not is_gone).strip()
-            is_struck = not left
-            if left and any(words.strip() for words, is_gone in runs if is_gone):
-                markings.corrected[cell.spot] = left
-        if is_struck:
+            markings.add_runs(cell.spot, list(_runs(text, is_struck)))
+        elif is_struck:
             markings.struck.add(cell.spot)
         if style in styles.affixes:
             markings.affixes[cell.spot] = styles.affixes[style]

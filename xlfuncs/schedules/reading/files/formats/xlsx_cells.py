@@ -7,8 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from xlfuncs.cells import column_letters
-from xlfuncs.schedules.reading.files.grids import Spot
+from xlfuncs.schedules.reading.files.grids import Spot, cell_name
 
 PACKED_WIDTH = 26
 """How many cells `packed` puts in a row."""
@@ -63,7 +62,7 @@ def in_usual_form(xml: bytes) -> bytes:
             address = str(row + 1)
         else:
             row, column = spot_of(given[1].upper(), given[2]) if given else (row, column + 1)
-            address = f"{column_letters(column)}{row + 1}"
+            address = cell_name((row, column))
         return b'%s r="%s"%s>' % (tag[1], address.encode(), _ADDRESS.sub(b"", attributes))
 
     return _ROW_OR_CELL.sub(addressed, xml)
@@ -116,7 +115,7 @@ def packed(xml: bytes) -> bytes:
     places = itertools.count()
 
     def moved(cell: re.Match[bytes]) -> bytes:
-        row, column = divmod(next(places), PACKED_WIDTH)
-        return b'%s r="%s%d"%s>%s%s' % (cell[1], column_letters(column).encode(), row + 1, cell[4], cell[5], cell[6])
+        spot = divmod(next(places), PACKED_WIDTH)
+        return b'%s r="%s"%s>%s%s' % (cell[1], cell_name(spot).encode(), cell[4], cell[5], cell[6])
 
     return _CELL.sub(moved, xml)

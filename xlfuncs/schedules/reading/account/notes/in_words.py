@@ -3,43 +3,37 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import label
-from xlfuncs.schedules.reading.account.changing_notes import Members
-from xlfuncs.schedules.reading.account.written_notes import is_for_notes, lines_in_words, may_have_notes
+from xlfuncs.schedules.reading.account.doubts import REMOVE_OR_IGNORE, Doubts
+from xlfuncs.schedules.reading.account.notes.written import is_for_notes, lines_in_words, may_have_notes
 from xlfuncs.schedules.reading.files.grids import Annotation, Grid, Spot
-from xlfuncs.schedules.reading.members.listed import ListedMember
+from xlfuncs.schedules.reading.findings import excerpt
 from xlfuncs.schedules.reading.rows.row import Source
-from xlfuncs.schedules.reading.tables.head_rows import EARLIER_RESULT
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.stated_units import units_stated_in
 from xlfuncs.schedules.reading.tables.table import Table, texts_in
 from xlfuncs.schedules.reading.words import remarks
-from xlfuncs.schedules.reading.words.cell_kinds import is_prose
-from xlfuncs.schedules.reading.words.choices import IGNORED, Choices
+from xlfuncs.schedules.reading.words.cell_kinds import is_number, is_prose
+from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.general_notes import (
     is_title_of_old_list,
     name_casts_doubt,
     names_an_old_sheet,
     says_something_unknown,
 )
-from xlfuncs.schedules.reading.words.heads import OWN_RESULT, Head, read_head
-from xlfuncs.schedules.reading.words.mentions import gives_a_value, statements_in
+from xlfuncs.schedules.reading.words.heads import IGNORED, OWN_RESULT, Head, read_head
+from xlfuncs.schedules.reading.words.mentions import gives_a_value
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import is_number
-from xlfuncs.schedules.reading.words.vocabulary import IDENTITY
+from xlfuncs.schedules.reading.words.vocabulary import IDENTITY, pattern
 from xlfuncs.text import Text
 
 _DOUBTS = Text(
-    "{cell}: {words} may bear on the check; put what it says into the list and remove it, or, if you know that it "
-    'changes nothing, use --ignore "{cell}"',
-    "{cell}: {words} は検定に影響する可能性があります。内容をリストに反映して記述を削除してください。"
-    '影響しないと確認できた場合に限り --ignore "{cell}" で無視できます',
+    "{cell}: {words} may bear on the check; {advice}", "{cell}: {words} は検定に影響する可能性があります。{advice}"
 )
 _NAME_DOUBTS = Text(
     'the name of the sheet {name} casts doubt on its list; rename it if the list holds, or use --ignore "{name}"',
@@ -53,7 +47,6 @@ _FILE_NAME_DOUBTS = Text(
 _AUTHOR = regex(r"\A[^\n:：]{1,20}[:：]\s*\n")
 _FIGURE = regex(r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")
 _AN_EXAMPLE = regex(r"の形|例|e\.g\.|example", re.IGNORECASE)
-_LONGEST = 40
 _PLAIN_NAME = regex("(?:[-+0-9階]|[長短]期|[A-FLSXY][sxy]?(?![A-Z]{2}))+")  # as 3F, C1A, X1-Y2 and L+Ex are
 
 
@@ -63,26 +56,17 @@ class _Doubt(NamedTuple):
     members: Sequence[int]
 
 
-def with_words_weighed(
-    members: list[ListedMember], sheets: Sequence[Sheet], tables: Sequence[Table], choices: Choices
-) -> list[ListedMember]:
-    """The members, each with one doubt for each cell of such words. `tables` are as they were read."""
-    finder = Members(members)
-    texts: dict[int, list[Text]] = defaultdict(list)
-    for sheet in filter(may_have_notes, sheets):
-        own = [table for table in tables if table.grid is sheet.grid]
-        for text in _on_names(sheet.grid) if own else ():
-            for number in dict.fromkeys(finder.on_sheet(sheet.grid)):
-                if text not in texts[number]:
-                    texts[number].append(text)
-        in_rows = (x for table in own for x in (*_in_heads(table, finder), *_in_rows(sheet, table, finder)))
-        for address, words, numbers in (*in_rows, *_in_comments(sheet, own, finder), *_in_lines(sheet, own, finder)):
-            if numbers and not choices.ignores(address):
-                text = _DOUBTS.fill(cell=address, words=repr(" ".join(words.split())[:_LONGEST]))
-                for number in dict.fromkeys(numbers):
-                    if not any(said.text.en.startswith(f"{address}:") for said in members[number].row.remarks):
-                        texts[number].append(text)
-    return [member.noted(*texts[number]) if number in texts else member for number, member in enumerate(members)]
+def weigh_words(doubts: Doubts, sheet: Sheet, choices: Choices) -> None:
+    """Doubt a member once for each cell of such words on a sheet."""
+    if not may_have_notes(sheet):
+        return
+    for text in _on_names(sheet.grid) if sheet.as_read else ():
+        doubts.cast(text, doubts.on_sheet(sheet.grid))
+    in_rows = (x for table in sheet.as_read for x in (*_in_heads(table, doubts), *_in_rows(sheet, table, doubts)))
+    for cell, words, numbers in (*in_rows, *_in_comments(sheet, doubts), *_in_lines(sheet, doubts)):
+        if not choices.ignores(cell):
+            text = _DOUBTS.fill(cell=cell, words=repr(excerpt(words)), advice=REMOVE_OR_IGNORE.fill(name=cell))
+            doubts.cast(text, doubts.untouched_by(cell, numbers))
 
 
 def _on_names(grid: Grid) -> Iterator[Text]:
@@ -93,20 +77,19 @@ def _on_names(grid: Grid) -> Iterator[Text]:
         yield _FILE_NAME_DOUBTS.fill(name=grid.file_name)
 
 
-def _in_heads(table: Table, finder: Members) -> Iterator[_Doubt]:
+def _in_heads(table: Table, doubts: Doubts) -> Iterator[_Doubt]:
     """A word in or over the head of an input, such as 暫定 or 変更前, counts against the whole table."""
     for index, head in table.heads.items():
         has_more_words = (" " in head.text or head.is_told_by_cells) and not read_head((head.text,)).field
         counts = has_more_words and head.is_input and head.field != "assumed" and not head.confirmed
         if counts and (remarks.holds_back(head.text) or names_an_old_sheet(head.text)):
-            numbers = [number for line in table.lines for number in finder.of_record(Source(table, line))]
-            yield _Doubt(table.head_address(index), head.text, numbers)
+            yield _Doubt(table.head_address(index), head.text, doubts.of_table(table))
 
 
-def _in_rows(sheet: Sheet, table: Table, finder: Members) -> Iterator[_Doubt]:
-    """A failure is left to `two_statements`, unless it stands in the row's own name."""
+def _in_rows(sheet: Sheet, table: Table, doubts: Doubts) -> Iterator[_Doubt]:
+    """A failure is left to `own_results`, unless it stands in the row's own name."""
     for index, head in table.heads.items():
-        if head.field not in ("", *IDENTITY) or head.aside in (IGNORED, EARLIER_RESULT) or head.text.startswith("test"):
+        if not (head.field in IDENTITY or head.is_passed_through) or head.text.startswith("test"):
             continue
         cells = [str(cell) if cell is False else cell for cell in table.columns[index]]
         if head.field:
@@ -118,7 +101,7 @@ def _in_rows(sheet: Sheet, table: Table, finder: Members) -> Iterator[_Doubt]:
             doubting = {word for word in words if _doubts_its_row(word, head, has_passes, sheet)}
         for line, cell in zip(table.lines, cells, strict=True) if doubting else ():
             if cell in doubting:
-                numbers = [*finder.of_record(Source(table, line)), *_named(cell, finder)]
+                numbers = [*doubts.of_record(Source(table, line)), *_named(cell, doubts)]
                 yield _Doubt(table.address(line, index), cell if is_for_notes(head) else f"{head.text} {cell}", numbers)
 
 
@@ -133,7 +116,7 @@ def _doubts_its_row(cell: str, head: Head, has_passes: bool, sheet: Sheet) -> bo
             return not is_absent
         if is_absent and text.isalpha():  # as 中子筋 over なし
             return True
-    if sign := remarks.words_of("sign").match(text):
+    if sign := pattern("remarks", "sign").match(text):
         rest = text[sign.end() :].strip()
         return not remarks.is_everyday(rest) if rest else not _has_everyday_footnote(text, sheet)
     if is_for_notes(head):
@@ -147,7 +130,7 @@ def _doubts_its_row(cell: str, head: Head, has_passes: bool, sheet: Sheet) -> bo
 
 
 def _is_everyday(remark: str) -> bool:
-    """Units, signs and axes are left to `convention_notes`."""
+    """Units, signs and axes are left to `on_conventions`."""
     clauses = re.split("[。、\n]", remark)
     return remarks.is_everyday("、".join(x for x in clauses if remarks.warns(x) or not units_stated_in(x, "")))
 
@@ -158,26 +141,26 @@ def _has_everyday_footnote(sign: str, sheet: Sheet) -> bool:
     return bool(footnotes) and all(map(_is_everyday, footnotes))
 
 
-def _named(text: str, finder: Members, by_mark: bool = False) -> list[int]:
-    statements = statements_in(text, finder.matcher.called)
-    naming = (x for x in statements if x.marks or (x.names_somebody and not by_mark))
-    return [number for statement in naming for number in finder.named_by(statement)]
+def _named(text: str, doubts: Doubts, by_mark: bool = False) -> list[int]:
+    mentions = doubts.mentions_in(text)
+    naming = (x for x in mentions if x.marks or (x.names_somebody and not by_mark))
+    return [number for mention in naming for number in doubts.named_by(mention)]
 
 
-def _in_comments(sheet: Sheet, tables: Sequence[Table], finder: Members) -> Iterator[_Doubt]:
+def _in_comments(sheet: Sheet, doubts: Doubts) -> Iterator[_Doubt]:
     """One on a record counts against it, and one on a head against the whole table. Any other is a loose note."""
     grid = sheet.grid
     for annotation in grid.look.annotations:
         text, spot = _AUTHOR.sub("", annotation.text), _spot_of(annotation, grid)
-        if spot and any(any(table.cells_at([spot])) for table in sheet.left_out):
+        if spot and sheet.leaves_out(spot):
             continue
-        table = next((table for table in tables if spot and _holds(table, spot)), None)
+        table = next((table for table in sheet.as_read if spot and _holds(table, spot)), None)
         if table and spot:
             records = [Source(table, line) for line in _lines_doubted(text, table, spot)]
-            numbers = [number for record in records for number in finder.of_record(record)]
-            numbers += _named(text, finder) if records else []
+            numbers = [number for record in records for number in doubts.of_record(record)]
+            numbers += _named(text, doubts) if records else []
         else:
-            numbers = _concerned_by_note(text, sheet, finder)
+            numbers = _concerned_by_note(text, sheet, doubts)
         yield _Doubt(grid.prefix + annotation.cell, text, numbers)
 
 
@@ -217,32 +200,32 @@ def _has_other_number(text: str, cell: Any) -> bool:
     return bool(figures(remarks.without("reference", normalise(" ".join(clauses)))) - figures(normalise(label(cell))))
 
 
-def _in_lines(sheet: Sheet, tables: Sequence[Table], finder: Members) -> Iterator[_Doubt]:
+def _in_lines(sheet: Sheet, doubts: Doubts) -> Iterator[_Doubt]:
     """A revision tells what was done, and counts only if it says that the list still lacks it."""
-    forms = [table for table in tables if table.unsaid.is_form and table.lines and not table.transposed]
+    forms = [table for table in sheet.as_read if table.unsaid.is_form and table.lines and not table.transposed]
     start = min((table.lines[0] for table in forms), default=0)  # above it, a form has our own instructions
     for note in lines_in_words(sheet):
         if note.spots[0][0] < start:
             continue
         if note.revision is None:
             is_of_others = sheet.is_of_other_members(note.spots[0][0])
-            yield _Doubt(note.address, note.text, [] if is_of_others else _concerned_by_note(note.text, sheet, finder))
+            yield _Doubt(note.address, note.text, [] if is_of_others else _concerned_by_note(note.text, sheet, doubts))
         elif sheet.tables and is_title_of_old_list(note.text):
-            yield _Doubt(note.address, note.text, finder.on_sheet(sheet.grid))
+            yield _Doubt(note.address, note.text, doubts.on_sheet(sheet.grid))
         elif remarks.withdraws(note.text):
-            yield _Doubt(note.address, note.text, _named(note.text, finder) or finder.everybody)
+            yield _Doubt(note.address, note.text, _named(note.text, doubts) or doubts.everybody)
         elif remarks.holds_back(note.text):
-            yield _Doubt(note.address, note.text, _named(note.text, finder, by_mark=True))
+            yield _Doubt(note.address, note.text, _named(note.text, doubts, by_mark=True))
 
 
-def _concerned_by_note(text: str, sheet: Sheet, finder: Members) -> list[int]:
+def _concerned_by_note(text: str, sheet: Sheet, doubts: Doubts) -> list[int]:
     """Those that it names. If it names nobody, all on its sheet, or all if that has no list."""
     is_sentence = is_prose(text)
     if of_marked := remarks.said_of_marked_cells(text):  # which cells have that look is not known
         if sheet.tables:
-            return finder.on_sheet(sheet.grid)
+            return doubts.on_sheet(sheet.grid)
         if remarks.is_provisional(of_marked):
-            return list(finder.everybody)
+            return list(doubts.everybody)
     is_unfinished = bool(sheet.tables) and (
         (remarks.has("unfinished", text) and not remarks.has("others", text))
         or remarks.is_provisional(text)
@@ -252,14 +235,14 @@ def _concerned_by_note(text: str, sheet: Sheet, finder: Members) -> list[int]:
     warns, qualifies = remarks.warns(text), is_unfinished or is_unexplained or remarks.qualifies_inputs(text)
     if not (warns or qualifies or is_sentence):
         return []
-    if statements := [x for x in statements_in(text, finder.matcher.called) if x.names_somebody]:
-        if any(statement.marks for statement in statements):
+    if mentions := [x for x in doubts.mentions_in(text) if x.names_somebody]:
+        if any(mention.marks for mention in mentions):
             counts = warns or qualifies or (remarks.speaks_of_inputs(text) and not gives_a_value(text))
             is_unknown = not gives_a_value(text) and not _is_everyday(text)
-            return _named(text, finder) if counts or is_unknown else []
+            return _named(text, doubts) if counts or is_unknown else []
         is_of_columns = not remarks.has("others", normalise(text)) and (sheet.tables or "柱" in text)
-        return _named(text, finder) if qualifies or (warns and is_of_columns) else []
+        return _named(text, doubts) if qualifies or (warns and is_of_columns) else []
     if sheet.tables:
-        return finder.on_sheet(sheet.grid) if qualifies else []
+        return doubts.on_sheet(sheet.grid) if qualifies else []
     is_open = remarks.holds_back(text) or remarks.says_failure(text) or remarks.has("partial", normalise(text))
-    return list(finder.everybody) if is_unexplained or remarks.withdraws(text) or (qualifies and is_open) else []
+    return list(doubts.everybody) if is_unexplained or remarks.withdraws(text) or (qualifies and is_open) else []

@@ -7,20 +7,30 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from xlfuncs.schedules.identity import label
-from xlfuncs.schedules.reading.account.revisions import announce_revisions, is_before, is_before_or_after, place_in_time
+from xlfuncs.schedules.reading.account.notes.revisions import (
+    announce_revisions,
+    is_before,
+    is_before_or_after,
+    place_in_time,
+)
 from xlfuncs.schedules.reading.files.calc_sheets import has_calc_sheet_heads
 from xlfuncs.schedules.reading.files.grids import LooseLine, Spot
 from xlfuncs.schedules.reading.files.own_sheets import is_scope_line
 from xlfuncs.schedules.reading.rows.row import Source
-from xlfuncs.schedules.reading.tables.head_rows import EARLIER_RESULT
 from xlfuncs.schedules.reading.tables.sheet import Sheet
-from xlfuncs.schedules.reading.tables.table import Table
-from xlfuncs.schedules.reading.words.cell_kinds import MARKS, is_mark_of_other_member, is_prose, kind_of
-from xlfuncs.schedules.reading.words.choices import IGNORED, Choices
+from xlfuncs.schedules.reading.tables.table import Table, texts_in
+from xlfuncs.schedules.reading.words.cell_kinds import (
+    MARKS,
+    holds_quantity,
+    is_mark_of_other_member,
+    is_number,
+    is_prose,
+    kind_of,
+)
+from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.heads import Head, read_head
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import holds_quantity, is_number
 from xlfuncs.schedules.reading.words.vocabulary import is_remark
 
 _OF_NOTES = regex(
@@ -40,20 +50,19 @@ class WrittenNote(NamedTuple):
     numbers: Sequence[str] = ()  # those that a revision has in cells of their own, but for the old ones
 
 
-def notes_on(sheet: Sheet, read: Sequence[Table], choices: Choices) -> Iterator[WrittenNote]:
-    """Those that give a bar, grade, size or force, and every revision. `read` are the tables as they were read."""
+def notes_on(sheet: Sheet, choices: Choices) -> Iterator[WrittenNote]:
+    """Those that give a bar, grade, size or force, and every revision."""
     if may_have_notes(sheet):
-        found = [*_loose_lines(sheet, choices), *asides_on(sheet, read, gives_a_value)]
+        found = [*_loose_lines(sheet, choices), *asides_on(sheet, gives_a_value)]
         yield from (note for note in found if not choices.ignores(note.address))
 
 
-def asides_on(sheet: Sheet, read: Sequence[Table], matters: Callable[[str], object]) -> list[WrittenNote]:
+def asides_on(sheet: Sheet, matters: Callable[[str], object]) -> list[WrittenNote]:
     """The remarks in its tables, its comments and its text boxes, as far as their text `matters`."""
     if not may_have_notes(sheet):
         return []
-    tables = [table for table in read if table.grid is sheet.grid]
-    remarks = [note for table in tables for note in _remarks(sheet, table, matters)]
-    return remarks + [note for note in _annotations(sheet, tables) if matters(note.text)]
+    remarks = [note for table in sheet.as_read for note in _remarks(sheet, table, matters)]
+    return remarks + [note for note in _annotations(sheet) if matters(note.text)]
 
 
 def may_have_notes(sheet: Sheet) -> bool:
@@ -67,34 +76,39 @@ def is_for_notes(head: Head) -> bool:
 
 
 def _holds_notes(head: Head) -> bool:
-    is_passed_through = not head.field and head.aside not in (IGNORED, EARLIER_RESULT)
-    return is_passed_through and (not head.aside or is_for_notes(head))
+    return head.is_passed_through and (not head.aside or is_for_notes(head))
 
 
 def _remarks(sheet: Sheet, table: Table, matters: Callable[[str], object]) -> Iterator[WrittenNote]:
     """The cells under 備考. Under an unknown head, those that are not in doubt already for holding a quantity."""
     for index, head in table.heads.items():
         if _holds_notes(head):
-            texts = {cell for cell in set(table.columns[index]) if isinstance(cell, str)}
-            texts = {text for text in texts if (head.aside or not holds_quantity(text)) and matters(text)}
-            for line, cell in zip(table.lines, table.columns[index], strict=True) if texts else ():
+            texts = {
+                text
+                for text in texts_in(table.columns[index])
+                if (head.aside or not holds_quantity(text)) and matters(text)
+            }
+            for line, cell in table.cells_under(index) if texts else ():
                 if cell in texts:
                     text, spot = cell if head.aside else f"{head.text} {cell}", table.spot(line, index)
                     yield WrittenNote(sheet, sheet.grid.address(*spot), text, [spot], Source(table, line))
 
 
-def _annotations(sheet: Sheet, tables: Sequence[Table]) -> Iterator[WrittenNote]:
+def _annotations(sheet: Sheet) -> Iterator[WrittenNote]:
     for address, spot, text in sheet.grid.look.annotations:
         spots = [spot] if spot else []
-        records = [Source(table, table.lines[place]) for table in tables for place, _ in table.cells_at(spots)]
-        is_of_others = spot and any(any(table.cells_at(spots)) for table in sheet.left_out)
-        if not is_of_others:
+        records = [Source(table, table.lines[at]) for table in sheet.as_read for at, _ in table.cells_at(spots)]
+        if not (spot and sheet.leaves_out(spot)):
             yield WrittenNote(sheet, sheet.grid.prefix + address, text, record=next(iter(records), None))
+
+
+def _is_of_revisions(sheet: Sheet) -> bool:
+    return not sheet.tables and announce_revisions(sheet.grid.names)
 
 
 def _loose_lines(sheet: Sheet, choices: Choices) -> Iterator[WrittenNote]:
     """Each line is one note, in which a cell follows its head."""
-    on_revisions = not sheet.tables and announce_revisions(sheet.grid.names)
+    on_revisions = _is_of_revisions(sheet)
     heads: dict[int, str] = {}
     last_row, lead, in_revisions = -1, "", on_revisions
     for row, cells in sheet.loose:
@@ -117,7 +131,7 @@ def _loose_lines(sheet: Sheet, choices: Choices) -> Iterator[WrittenNote]:
 
 def lines_in_words(sheet: Sheet) -> Iterator[WrittenNote]:
     """The words of every loose line but our own. Its address is that of its longest text."""
-    on_revisions = not sheet.tables and announce_revisions(sheet.grid.names)
+    on_revisions = _is_of_revisions(sheet)
     last_row, in_revisions = -1, on_revisions
     for row, cells in sheet.loose:
         texts = {column: cell for column, cell in cells.items() if isinstance(cell, str) and not is_number(cell)}

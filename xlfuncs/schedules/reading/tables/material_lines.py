@@ -14,7 +14,7 @@ from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.heads import Head, read_head
 from xlfuncs.schedules.reading.words.material_notes import VALUES, Statement, is_grade, material_note, words_in
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import WORDS
+from xlfuncs.schedules.reading.words.vocabulary import pattern
 
 _MOST_CELLS = 16
 _EXCEPTION = regex(r"\W*(?:ただし|但し|except\b)", re.IGNORECASE)
@@ -36,7 +36,7 @@ class MaterialLine(NamedTuple):
 
 
 def is_about_materials(text: str) -> bool:
-    return bool(re.search(WORDS["notes"]["sheet"], text, re.IGNORECASE))
+    return bool(pattern("notes", "sheet").search(text))
 
 
 def states_materials(cells: Sequence[Any]) -> bool:
@@ -81,8 +81,7 @@ def _has_value(cell: Any) -> bool:
 
 
 def _are_heads(line: LooseLine) -> bool:
-    cells = line.cells.values()
-    return all(isinstance(cell, str) for cell in cells) and not any(map(_has_value, cells))
+    return line.is_all_text and not any(map(_has_value, line.cells.values()))
 
 
 def _in_words(loose: Sequence[LooseLine]) -> Iterator[tuple[LooseLine, LooseLine | None, str]]:

@@ -5,24 +5,22 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from xlfuncs.checks.listing import parsed
 from xlfuncs.notation.shapes import parse_size
-from xlfuncs.schedules.reading.account.written_notes import WrittenNote, notes_on
+from xlfuncs.schedules.reading.account.doubts import Doubts
+from xlfuncs.schedules.reading.account.notes.written import WrittenNote, notes_on
 from xlfuncs.schedules.reading.files.grids import Grid, Spot
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings
 from xlfuncs.schedules.reading.members.agreement import has_already
 from xlfuncs.schedules.reading.members.listed import ListedMember
-from xlfuncs.schedules.reading.members.matching import Matcher
-from xlfuncs.schedules.reading.rows.row import Source
 from xlfuncs.schedules.reading.tables.sheet import Sheet
-from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.choices import Choices
-from xlfuncs.schedules.reading.words.mentions import COUNT, FORCE, GRADE, Statement, Value, statements_in
+from xlfuncs.schedules.reading.words.general_notes import changes_inputs, tells_term
+from xlfuncs.schedules.reading.words.mentions import COUNT, FORCE, GRADE, Mention, Value
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.warning_words import changes_inputs, tells_term
+from xlfuncs.schedules.reading.words.vocabulary import SIZES
 from xlfuncs.text import Text
 
 _DIFFERS = Text(
@@ -41,12 +39,6 @@ _OF_A_SECTION = frozenset({"hoop", "spacing", "bars", "size"})
 _FIELDS_OF = {"hoop_bar": ("hoop",), GRADE: ("fy",), "steel_grade": ("tube_fy", "beam_fy")}
 
 
-class Noted(NamedTuple):
-    members: list[ListedMember]
-    findings: Findings
-    settled: frozenset[tuple[Grid, Spot]] = frozenset()  # the loose cells of which nothing more need be said
-
-
 class _Said(NamedTuple):
     """A value that a note gives one member, among others."""
 
@@ -55,119 +47,80 @@ class _Said(NamedTuple):
     beside: Sequence[Value]
 
 
-class Members:
-    """Finds the members that a note is about."""
+def weigh_values(doubts: Doubts, sheets: Sequence[Sheet], choices: Choices) -> tuple[set[tuple[Grid, Spot]], Findings]:
+    """Doubt a member for each note that gives it what the list does not.
 
-    def __init__(self, members: Sequence[ListedMember]) -> None:
-        self.members = members
-        self.everybody = range(len(members))
-
-    @cached_property
-    def matcher(self) -> Matcher:
-        return Matcher(self.members)
-
-    @cached_property
-    def _by_record(self) -> dict[Source, list[int]]:
-        found = defaultdict(list)
-        for number, member in enumerate(self.members):
-            for source in member.row.sources:
-                found[source].append(number)
-        return found
-
-    def of_record(self, record: Source) -> list[int]:
-        return self._by_record.get(record, [])
-
-    def on_sheet(self, grid: Grid) -> list[int]:
-        return [
-            number for record, numbers in self._by_record.items() if record.table.grid is grid for number in numbers
-        ]
-
-    def named_by(self, statement: Statement) -> list[int]:
-        """A member whose floor is not known may be on any."""
-        numbers: Sequence[int] = self.everybody
-        if statement.marks and not statement.of_all:
-            numbers = sorted({number for mark in statement.marks for number in self.matcher.called(mark)})
-        if not statement.floors:
-            return list(numbers)
-        floors = ((number, self.matcher.stations[number].member.plain().floors) for number in numbers)
-        return [number for number, own in floors if not own or own & statement.floors]
-
-
-def with_notes_weighed(
-    members: list[ListedMember], sheets: Sequence[Sheet], tables: Sequence[Table], choices: Choices
-) -> Noted:
-    """The members, each with a doubt for every note that gives it what the list does not."""
-    notes = [note for sheet in sheets for note in notes_on(sheet, tables, choices)]
-    if not notes:
-        return Noted(members, Findings())
-    finder, findings = Members(members), Findings()
+    What comes back are the loose cells of which nothing more need be said.
+    """
+    notes = [note for sheet in sheets for note in notes_on(sheet, choices)]
     said: dict[int, list[_Said]] = defaultdict(list)
     for note in notes:
-        for statement in _statements(note, finder):
-            for number in _concerned(note, statement, finder):
-                said[number] += [_Said(note, value, statement.values) for value in statement.values]
-    noted = list(members)
+        for mention in _mentions(note, doubts):
+            for number in _concerned(note, mention, doubts):
+                said[number] += [_Said(note, value, mention.values) for value in mention.values]
     counted: dict[str, tuple[WrittenNote, Text]] = {}
     for number, sayings in said.items():
-        against = {x.note.address: x for x in reversed(sayings) if _counts(x, sayings, members[number])}
-        texts = {
-            cell: _DIFFERS.fill(cell=cell, value=saying.value.as_written) for cell, saying in reversed(against.items())
-        }
-        noted[number] = members[number].noted(*texts.values())
-        counted |= {cell: (against[cell].note, text) for cell, text in texts.items()}
+        against: dict[str, _Said] = {}  # the first value of each note
+        for saying in sayings:
+            if _counts(saying, sayings, doubts.members[number]):
+                against.setdefault(saying.note.address, saying)
+        for cell, (note, value, _) in against.items():
+            counted[cell] = note, _DIFFERS.fill(cell=cell, value=value.as_written)
+            doubts.cast(counted[cell][1], [number])
+    findings = Findings()
     for note, text in counted.values():
         findings.claims += [Claim(note.sheet.grid, [x], [y], NOT_UNDERSTOOD, _CHANGES) for x, y in note.spots]
         if not note.record:
             findings.warnings.append(text)
-    settled = [note for note in notes if note.revision or (note.address in counted and _is_all_of_marks(note, finder))]
-    return Noted(noted, findings, frozenset((note.sheet.grid, spot) for note in settled for spot in note.spots))
+    settled = [note for note in notes if note.revision or (note.address in counted and _is_all_of_marks(note, doubts))]
+    return {(note.sheet.grid, spot) for note in settled for spot in note.spots}, findings
 
 
-def _statements(note: WrittenNote, finder: Members) -> list[Statement]:
+def _mentions(note: WrittenNote, doubts: Doubts) -> list[Mention]:
     """Those with values. A revision's number that no word explains is a value of no field."""
-    statements = statements_in(note.text, finder.matcher.called)
-    if note.lead and not any(statement.names_somebody for statement in statements):
-        statements = statements_in(f"{note.lead}。{note.text}", finder.matcher.called)
-    explained = {value.text for statement in statements for value in statement.values}
-    for statement in statements:
-        statement.values += [Value("", number, number) for number in note.numbers if number not in explained]
-    return [statement for statement in statements if statement.values]
+    mentions = doubts.mentions_in(note.text)
+    if note.lead and not any(mention.names_somebody for mention in mentions):
+        mentions = doubts.mentions_in(f"{note.lead}。{note.text}")
+    explained = {value.text for mention in mentions for value in mention.values}
+    for mention in mentions:
+        mention.values += [Value("", number, number) for number in note.numbers if number not in explained]
+    return [mention for mention in mentions if mention.values]
 
 
-def _is_all_of_marks(note: WrittenNote, finder: Members) -> bool:
+def _is_all_of_marks(note: WrittenNote, doubts: Doubts) -> bool:
     is_general = changes_inputs(note.text) or tells_term(note.text)
-    return not is_general and all(statement.marks for statement in _statements(note, finder))
+    return not is_general and all(mention.marks for mention in _mentions(note, doubts))
 
 
-def _concerned(note: WrittenNote, statement: Statement, finder: Members) -> list[int]:
+def _concerned(note: WrittenNote, mention: Mention, doubts: Doubts) -> list[int]:
     """A note that names nobody is about its own row, or about its sheet if it orders or contradicts a section."""
-    own = finder.of_record(note.record) if note.record else []
+    own = doubts.of_record(note.record) if note.record else []
     grid = note.sheet.grid
-    if statement.marks or statement.of_all:
-        return list(dict.fromkeys(own + finder.named_by(statement)))
-    if statement.floors and note.record:
-        marks = [mark for number in own for mark in finder.matcher.stations[number].member.plain().marks]
-        return list(dict.fromkeys(own + finder.named_by(Statement(marks, statement.floors))))
-    if statement.floors:
+    if mention.marks or mention.of_all:
+        return list(dict.fromkeys(own + doubts.named_by(mention)))
+    if mention.floors and note.record:
+        marks = [mark for number in own for mark in doubts.matcher.stations[number].member.plain().marks]
+        return list(dict.fromkeys(own + doubts.named_by(Mention(marks, mention.floors))))
+    if mention.floors:
         is_of_columns = not note.sheet.is_of_other_members(note.spots[0][0]) if note.spots else True
-        is_loose_bar = all(value.field in ("bar", COUNT) for value in statement.values)
+        is_loose_bar = all(value.field in ("bar", COUNT) for value in mention.values)
         is_beside_the_point = _COVER_SHEET.match(grid.name) or (is_loose_bar and not note.sheet.tables)
         counts = _OF_COLUMNS.search(note.text) or (is_of_columns and not is_beside_the_point)
-        return finder.named_by(statement) if counts else []
+        return doubts.named_by(mention) if counts else []
     if note.record or _A_LIMIT.search(note.text):
         return own
-    is_section = any(value.field in _OF_A_SECTION for value in statement.values) or "変更" in note.text
+    is_section = any(value.field in _OF_A_SECTION for value in mention.values) or "変更" in note.text
     is_order = is_section and _AN_ORDER.search(note.text)
-    return finder.on_sheet(grid) if is_order or _fits_nobody(note, statement, finder) else []
+    return doubts.on_sheet(grid) if is_order or _fits_nobody(note, mention, doubts) else []
 
 
-def _fits_nobody(note: WrittenNote, statement: Statement, finder: Members) -> bool:
+def _fits_nobody(note: WrittenNote, mention: Mention, doubts: Doubts) -> bool:
     """Whether it gives a section or a concrete that no member on its sheet has, and not as an example."""
-    values = [value for value in statement.values if value.field in _OF_A_SECTION | {"fc"}]
+    values = [value for value in mention.values if value.field in _OF_A_SECTION | {"fc"}]
     if not values or _AN_EXAMPLE.search(note.text) or note.revision:
         return False
-    members = [finder.members[number] for number in finder.on_sheet(note.sheet.grid)]
-    return any(not any(_is_listed(value, statement.values, member) for member in members) for value in values)
+    members = [doubts.members[number] for number in doubts.on_sheet(note.sheet.grid)]
+    return any(not any(_is_listed(value, mention.values, member) for member in members) for value in values)
 
 
 def _counts(saying: _Said, others: Sequence[_Said], member: ListedMember) -> bool:
@@ -206,7 +159,7 @@ def _is_listed(value: Value, beside: Sequence[Value], member: ListedMember) -> b
 def _has_size(member: ListedMember, text: str) -> bool:
     """In the order of the list's own cell, if it has one: b and depth turn with the load."""
     size = parsed(parse_size, text)
-    cells = (source.cell(slot) for source in member.row.sources for slot in ("size", "size_xy"))
+    cells = (source.cell(slot) for source in member.row.sources for slot in SIZES)
     if own := next(filter(None, (parsed(parse_size, cell) for cell in cells)), None):
         return bool(size) and own[:2] == size[:2]
     ways = [(size.first, size.second), (size.second, size.first)] if size else []

@@ -12,17 +12,17 @@ from xlfuncs.core import Remark
 from xlfuncs.notation.bars import Bar, parse_bar, parse_bars, parse_hoops
 from xlfuncs.notation.shapes import parse_size
 from xlfuncs.schedules.identity import label
+from xlfuncs.schedules.reading.findings import in_a_row
 from xlfuncs.schedules.reading.rows.row import Draft, Row
-from xlfuncs.schedules.reading.tables.materials import MaterialLine
+from xlfuncs.schedules.reading.tables.material_lines import MaterialLine
 from xlfuncs.schedules.reading.tables.purpose import FIELDS_OF_TYPE, possible_types
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.material_notes import Statement
-from xlfuncs.schedules.reading.words.vocabulary import PARAMETERS, field_name
+from xlfuncs.schedules.reading.words.vocabulary import MAIN_BARS, field_name, magnitude, parameter_of
 from xlfuncs.text import Text
 
 _SET = "--set"
-_MAIN_BARS = ("bar", "bars", "bars_b", "bars_d", "bars_each")
 _SAME_THING = {"cover": "dt", "dt": "cover"}
 _OTHERWISE_GIVEN = object()  # as the cover is by dt
 _LEAST_INSIDE_COVER = 10  # mm, for a hoop and half a bar
@@ -115,12 +115,8 @@ def _with_stated(
                 by_source[statement.address].append(_VALUE.fill(name=field_name(field), value=_shown(statement)))
         source.doubt_contradicted()
     for draft, by_source in zip(drafts, taken, strict=True):
-        draft.remarks += [Remark("info", _TAKEN.fill(source=x, values=_listed(by_source[x]))) for x in by_source]
+        draft.remarks += [Remark("info", _TAKEN.fill(source=x, values=in_a_row(by_source[x]))) for x in by_source]
     return [draft.done() for draft in drafts]
-
-
-def _listed(texts: Sequence[Text]) -> Text:
-    return Text(", ".join(text.en for text in texts), "、".join(text.ja for text in texts))
 
 
 class _Source:
@@ -205,7 +201,7 @@ def _agrees(statement: Statement, own: Any, cells: Mapping[str, Any]) -> bool:
 def _has_use_for(cells: Mapping[str, Any], field: str) -> bool:
     """In a list of several types, a row without bars takes nothing that is about them."""
     if field in ("fy", "cover", "dt", "hoop"):
-        return any(cells.get(name) is not None for name in _MAIN_BARS)
+        return any(cells.get(name) is not None for name in MAIN_BARS)
     if field == "fwy":
         return any(cells.get(name) is not None for name in ("hoop", "aw", "pw"))
     return field != "h" or cells.get("embed") is None
@@ -216,7 +212,7 @@ def _sizes(cells: Mapping[str, Any], field: str) -> frozenset[int]:
     if field == "fwy" and (hoops := parsed(parse_hoops, cells.get("hoop"))):
         bars = [parse_bar(name) for name in hoops.bar.name.split("・")]
     elif field == "fy":
-        for cell in map(cells.get, _MAIN_BARS):
+        for cell in map(cells.get, MAIN_BARS):
             face = parsed(parse_bars, cell) or parsed(lambda text: parse_bars(f"1-{text}"), cell)
             bars += [bar for layer in face.layers for _, bar in layer] if face else []
     return frozenset(int(bar.name[1:]) if bar.name[0] == "D" else 0 for bar in bars)
@@ -244,10 +240,8 @@ def _meaning(field: str, value: Any) -> Any:
     """Equal for Fc24 and 24."""
     if field == "hoop":
         return parsed(parse_hoops, value)
-    read = PARAMETERS["dt" if field == "cover" else field].read(value) if field in (*PARAMETERS, "cover") else value
-    if isinstance(read, Remark):
-        return 0.0
-    return read[0] if isinstance(read, tuple) else read
+    read = parameter_of(field).read(value)
+    return 0.0 if isinstance(read, Remark) else magnitude(read)
 
 
 def _weakest(statements: Sequence[Statement]) -> Statement:

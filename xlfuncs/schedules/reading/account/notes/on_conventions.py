@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 
 from xlfuncs.checks.conventions import Conventions
 from xlfuncs.notation.units import factor
-from xlfuncs.schedules.reading.account.written_notes import asides_on
-from xlfuncs.schedules.reading.members.listed import ListedMember
-from xlfuncs.schedules.reading.rows.conventions import LOADS
+from xlfuncs.schedules.reading.account.doubts import Doubts
+from xlfuncs.schedules.reading.account.notes.written import asides_on
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.stated_units import FORCE, StatedUnits, answered, force_unit_in, units_stated_in
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.choices import Choices
-from xlfuncs.schedules.reading.words.warning_words import speaks_of_forces
+from xlfuncs.schedules.reading.words.general_notes import speaks_of_forces
+from xlfuncs.schedules.reading.words.vocabulary import LOADS
 from xlfuncs.text import Text
 
 _OTHER_UNIT = Text(
@@ -22,29 +22,24 @@ _OTHER_UNIT = Text(
 )
 
 
-def with_conventions_weighed(
-    members: list[ListedMember], sheets: Sequence[Sheet], tables: Sequence[Table], choices: Choices, given: Conventions
-) -> list[ListedMember]:
-    """The members, with a doubt for each such note under 備考, in a comment, or on another sheet than their forces."""
-    of_forces = [table for table in tables if not table.fields.isdisjoint(LOADS)]
-    own_units = {sheet.grid: [x.units[FORCE] for x in sheet.units if FORCE in x.units] for sheet in sheets}
-    doubts: dict[Table, list[Text]] = {table: [] for table in of_forces}
+def weigh_conventions(doubts: Doubts, sheets: Sequence[Sheet], choices: Choices, given: Conventions) -> None:
+    """Doubt the members for each such note under 備考, in a comment, or on another sheet than their forces."""
+    of_forces = [(sheet, table) for sheet in sheets for table in sheet.as_read if not table.fields.isdisjoint(LOADS)]
     for sheet in sheets:
-        asides = asides_on(sheet, tables, _is_on_conventions)
-        unread = [units_stated_in(note.text, note.address) for note in asides if not choices.ignores(note.address)]
-        is_list_without_forces = bool(sheet.tables) and all(table.grid is not sheet.grid for table in of_forces)
-        for table in of_forces:
-            distant = [] if table.grid is sheet.grid else [x for x in sheet.units if not choices.ignores(x.address)]
-            for stated in (*filter(None, unread), *distant):
-                doubts[table] += _on_signs_and_axes(answered(stated, given), table)
+        asides = [note for note in asides_on(sheet, _is_on_conventions) if not choices.ignores(note.address)]
+        unread = [stated for note in asides if (stated := units_stated_in(note.text, note.address))]
+        is_list_without_forces = bool(sheet.tables) and all(home is not sheet for home, _ in of_forces)
+        for home, table in of_forces:
+            own_units = [stated.units[FORCE] for stated in home.units if FORCE in stated.units]
+            distant = [] if home is sheet else [x for x in sheet.units if not choices.ignores(x.address)]
+            for stated in (*unread, *distant):
+                texts = list(_on_signs_and_axes(answered(stated, given), table))
                 if stated in unread and stated.is_of_all and table.unsaid.bare and not given.force_unit:
-                    doubts[table] += [stated.doubts[FORCE]] if FORCE in stated.doubts else []
-                if stated in unread or (is_list_without_forces and stated.units and not own_units[table.grid]):
-                    doubts[table] += _on_the_unit(stated, table, own_units[table.grid] or [given.force_unit or FORCE])
-    if not any(doubts.values()):
-        return members
-    texts = ([text for source in row.sources for text in doubts.get(source.table, ())] for _, row in members)
-    return [member.noted(*dict.fromkeys(own)) for member, own in zip(members, texts, strict=True)]
+                    texts += [stated.doubts[FORCE]] if FORCE in stated.doubts else []
+                if stated in unread or (is_list_without_forces and stated.units and not own_units):
+                    texts += _on_the_unit(stated, table, own_units or [given.force_unit or FORCE])
+                for text in texts:
+                    doubts.cast(text, doubts.of_table(table))
 
 
 def _is_on_conventions(text: str) -> bool:

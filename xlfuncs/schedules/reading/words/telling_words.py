@@ -1,4 +1,4 @@
-"""Words that hold no force or size, and yet could change a verdict where nothing reads them."""
+"""Single words that bear on a field wherever they stand, as 長期, 引張, 軽量 and SRC do."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from xlfuncs.checks.terms import term_of
 from xlfuncs.formulas.rc_allowable import LONG, SHORT
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.notation.units import converts, factor
-from xlfuncs.schedules.identity import LOAD_WORD, load_of, way_of
+from xlfuncs.schedules.identity import load_of, way_of
 from xlfuncs.schedules.reading.words.patterns import regex
 
 _WORDS_OF_FIELD = {
@@ -20,14 +20,10 @@ _WORDS_OF_FIELD = {
 }
 _SQUARE = regex(r"角[形型]?(?:鋼管)?|square|box", re.IGNORECASE)
 _WITH_STEEL = regex(r"(?:SRC|CFT|CES|SC|鉄骨鉄筋コンクリート)造?柱?", re.IGNORECASE)
-_OF_FORCES = regex(r"応力(?!度|種別)|断面力|軸力|せん断力|モーメント|\b(?:forces?|moments?|shears?)\b", re.IGNORECASE)
-_SCALED = regex(
-    r"[0-9] ?倍|[×x*] ?10|1/10|(?:multipl\w+|factor(?:ed)?|scaled?|divided?) (?:by|of) [0-9]", re.IGNORECASE
-)
-_LIGHTWEIGHT = regex(r"軽量コン|light-?weight concrete", re.IGNORECASE)
 
 
-def _is_working_load(load: str) -> bool:
+def is_working_load(load: str) -> bool:
+    """Whether it is long- or short-term."""
     return term_of(load) in (LONG, SHORT)
 
 
@@ -47,7 +43,7 @@ def field_told_by(word: str, is_round: bool) -> str:
 
     Of shapes, only the one counts that the member is not taken to have.
     """
-    if _is_working_load(load_of(word)):
+    if is_working_load(load_of(word)):
         return "case"
     if way_of(word)[0] and word != "x":  # that one is a tick
         return "direction"
@@ -57,23 +53,3 @@ def field_told_by(word: str, is_round: bool) -> str:
         return "member_type"
     patterns = _WORDS_OF_FIELD | {"shape": _SQUARE} if is_round else _WORDS_OF_FIELD
     return next((field for field, words in patterns.items() if words.fullmatch(normalise(word))), "")
-
-
-def speaks_of_forces(text: str) -> bool:
-    return bool(_OF_FORCES.search(normalise(text)))
-
-
-def changes_inputs(cell: Any) -> bool:
-    """Whether a note says that the forces are to be scaled, or that the concrete is lightweight."""
-    if not isinstance(cell, str):
-        return False
-    text = normalise(cell)
-    return bool(_LIGHTWEIGHT.search(text) or (_OF_FORCES.search(text) and _SCALED.search(text)))
-
-
-def tells_term(cell: Any) -> bool:
-    """Whether a note speaks of long- or short-term forces."""
-    if not isinstance(cell, str):
-        return False
-    text = normalise(cell)
-    return bool(_OF_FORCES.search(text)) and any(map(_is_working_load, LOAD_WORD.findall(text)))

@@ -8,8 +8,8 @@ from typing import Any
 
 from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.identity import label
+from xlfuncs.schedules.reading.words.cell_kinds import is_date
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.quantities import is_date
 
 _CHANGE = "(?:変更|修正|改訂|改定|訂正)"
 _BEFORE = regex(rf"{_CHANGE}前.{{0,3}}|旧.{{0,3}}|前|従来|当初|原設計|BEFORE|WAS|FROM|(?:OLD|PREVIOUS|ORIGINAL)[A-Z]*")
