@@ -182,3 +182,57 @@ def test_a_plain_name_casts_no_doubt_by_the_general_rule_either(name):
     assert is_plain_name(name)
     assert not is_plain_name(f"{name} ")
     assert not name_casts_doubt(f"{name} ")
+
+
+@pytest.mark.parametrize(
+    ("column", "counts"),
+    cases(
+        "部材ランク=FD|部材種別=FD|種別=ＦＤ|Rank=FD|区分=Dランク|備考=FD|備考=部材ランク FD"
+        "|スリット=無|耐震スリット=なし|スリットの有無=×|スリット=部分|Slit=No|備考=スリット 無|備考=部分スリット"
+        "|状態=撤去後再利用|区分=既存|工事区分=移設|Condition=Reused"
+        "|柱長=4601|階高=4.7|階高(cm)=461|Column length=9000|H=6000|柱長=2599|階高(cm)=259|特記=屋上に水槽を増設",
+        "部材ランク=FA|部材種別=FA|種別=RC|スリット=有|スリット=三方|スリット=不要|スリット=-|備考=スリット有|区分=新設"
+        "|柱長=4600|階高=4.6|階高(cm)=460|柱長=2600|H=3500",
+    ),
+)
+def test_a_column_that_tells_of_a_weaker_member(design, column, counts):
+    head, cell = column.split("=")
+    text = listed(f"{LONG},{head}", f"900,60,40,{cell}")
+    assert design(text).verdicts == ["CHECK" if counts else "OK"]
+    assert design(text, ignored=[head]).verdicts == ["OK"]
+
+
+@pytest.mark.parametrize(("wall", "is_named"), [("無", False), ("-", False), ("有", True)])
+def test_no_slit_is_needed_where_there_is_no_wall(design, wall, is_named):
+    assert ("スリット 無" in design(listed(f"{LONG},腰壁,スリット", f"900,60,40,{wall},無")).notes) == is_named
+
+
+@pytest.mark.parametrize("sheet", ["柱", "メモ"])
+@pytest.mark.parametrize(
+    ("note", "counts"),
+    cases(
+        "屋上に設備架台を追加する|太陽光パネルを後付けする|3階に書庫を増設|将来、屋上に水槽を設置|倉庫に用途変更する"
+        "|A plant deck is to be added on the roof|Additional equipment on level 3|追加設備は含まない。水槽を増設"
+        "|腰壁にはスリットを設けない|C1はFD|C1は撤去後再利用",
+        "屋上に設備架台を追加する（考慮済み）|屋上設備の追加はない|屋上に設備架台あり|設備を追加する場合は設計者に連絡"
+        "|耐震壁にはスリットを設けない|腰壁にはスリットを設ける|部材種別はFA～FDで示す|FD部材はない|型枠は再利用する",
+    ),
+)
+def test_a_note_that_changes_the_building(design, sheet, note, counts):
+    sheets = {"柱": f"{LIST}\n\n{note}"} if sheet == "柱" else {"柱": LIST, sheet: note}
+    assert design(sheets).verdicts == ["CHECK" if counts else "OK"]
+
+
+def test_a_load_that_a_revision_added_is_in_the_forces(design):
+    assert design({"柱": LIST, "改訂履歴": "版,内容\n1,屋上に設備架台を追加"}).verdicts == ["OK"]
+
+
+@pytest.mark.parametrize(("length", "ending"), [(40, "ぬ'"), (41, "ぬ…'")])
+def test_a_quotation_that_is_cut_short_says_so(design, length, ending):
+    assert f"'{'ぬ' * 39}{ending}" in design(listed(f"{LONG},備考", f"900,60,40,{'ぬ' * length}")).notes
+
+
+@pytest.mark.parametrize("note", ["※ 全柱 Q=1600 とする", "単位: kips"])
+def test_a_row_is_told_once_of_a_note(design, note):
+    (case,) = design(f"{LIST}\n\n{note}").result.cases["rc_column"]
+    assert sum(x.text.en.startswith("A4:") for x in case.notes) == 1

@@ -1,4 +1,4 @@
-"""A list's own NG is never passed over: a word of failure, a ratio over 1, or a capacity under its force."""
+"""A list's own NG is never passed over: a word of failure, FD, a ratio over 1, or a capacity under its force."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ _MARGIN = regex("余裕[度率]|^(?:Qsu|[QM][Aau][LS]?) ?/")
 def weigh_own_results(doubts: Doubts, table: Table) -> None:
     """Our own earlier results are no second opinion."""
     for index, head in table.heads.items():
-        if head.is_passed_through:
+        if head.is_passed_through or head.field == "member_type":  # 部材種別 may be the rank
             _weigh_failures(doubts, table, index)
         is_in_our_units = head.aside == OWN_RESULT and _OUR_UNITS.fullmatch(head.unit)
         if is_in_our_units and (force := kind_in("capacity_for", head.name_key)):

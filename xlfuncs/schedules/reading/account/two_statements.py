@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from xlfuncs.checks.terms import term_of
 from xlfuncs.formulas.rc_allowable import LONG
 from xlfuncs.notation.numbers import normalise
+from xlfuncs.notation.units import converts, factor
 from xlfuncs.schedules.identity import LOAD_WORD, label
 from xlfuncs.schedules.reading.account.doubts import Doubts
 from xlfuncs.schedules.reading.findings import excerpt
@@ -16,7 +17,7 @@ from xlfuncs.schedules.reading.members.agreement import differs
 from xlfuncs.schedules.reading.members.listed import ListedMember
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.heads import NOT_NEEDED, OF_A_CHECK, Head
-from xlfuncs.schedules.reading.words.vocabulary import kind_in
+from xlfuncs.schedules.reading.words.vocabulary import UNITS, kind_in
 from xlfuncs.text import Text
 
 _DISAGREES = Text(
@@ -27,6 +28,13 @@ _IS_LESS = Text(
     "{cell}: {head} is {value}, which is less than the {ours} of {other}; correct one of them",
     "{cell}: {head} の {value} が {other} の {ours} を下回っています。どちらかを修正してください",
 )
+_IS_FAR_MORE = Text(
+    "{cell}: {head} is {value}, but the clear height of {other} is only {ours}; correct one of them, or, if girders "
+    'or walls take up the rest, use --ignore "{head}"',
+    "{cell}: {head} の {value} に対し、{other} の内法高さ {ours} が小さすぎます。どちらかを修正してください。"
+    '梁せいや腰壁による差であれば --ignore "{head}" を指定してください',
+)
+_MOST_BESIDE_CLEAR_HEIGHT = 2000  # mm of a storey, which is more than any but the deepest girder takes
 _MOST_METRES = 30  # a height up to this is not in mm
 _GIVE_AN_INPUT = {"cover": "dt", "bars_each": "bars_b"}  # unless that has a column too
 _GIVE_IN_ITS_PLACE = (("bars", "bar"), ("size", "b"), ("size", "depth"), ("size_xy", "b"), ("size_xy", "depth"))
@@ -66,15 +74,26 @@ def compare_statements(doubts: Doubts, tables: Sequence[Table]) -> None:
 
 
 def compare_bounds(doubts: Doubts, table: Table) -> None:
-    """Doubt a member for a cell that is less than an input which it bounds, as 階高 bounds the clear height."""
+    """Doubt a member for a cell that is less than the input which it bounds, or a height far above its clear one."""
     for index, head in table.heads.items():
-        if head.aside == NOT_NEEDED and head.unit in ("", "mm", "m") and (field := kind_in("at_least", head.name_key)):
-            for number, cell, figure in doubts.figures_under(table, index):
-                member = doubts.members[number]
-                stated, ours = figure * (1000 if field == "h" and figure <= _MOST_METRES else 1), member.value(field)
-                if ours is not None and 0 < round(stated) < round(ours):
-                    values = {"value": label(figure), "ours": f"{ours:g}", "other": member.row.address(field)}
-                    doubts.cast(_IS_LESS.fill(cell=cell, head=head.in_an_option, **values), [number])
+        field = kind_in("at_least", head.name_key) if head.aside == NOT_NEEDED else ""
+        for number, cell, figure in doubts.figures_under(table, index) if field else ():
+            member = doubts.members[number]
+            stated, ours = _in_our_unit(figure, head.unit, field), member.value(field)
+            if not stated or ours is None:
+                continue
+            excess = round(stated) - round(ours)
+            if excess < 0 or (field == "h" and excess > _MOST_BESIDE_CLEAR_HEIGHT):
+                values = {"value": label(figure), "ours": f"{ours:g}", "other": member.row.address(field)}
+                text = _IS_LESS if excess < 0 else _IS_FAR_MORE
+                doubts.cast(text.fill(cell=cell, head=head.in_an_option, **values), [number])
+
+
+def _in_our_unit(figure: float, unit: str, field: str) -> float:
+    """A small height is in metres, unless its head names a unit other than mm."""
+    if converts(unit, UNITS[field]) and factor(unit, UNITS[field]) != 1:
+        return figure * factor(unit, UNITS[field])
+    return figure * 1000 if field == "h" and figure <= _MOST_METRES else figure
 
 
 def _restating_columns(table: Table) -> dict[int, str]:

@@ -45,7 +45,20 @@ def warns(text: str) -> bool:
     """Whether it tells of a failure, a hold or a weakness; or of a change, without a value to compare."""
     clauses = [clause for clause in _clauses(text) if not has("detail", clause)]
     is_change = not gives_a_value(text) and any(has("change", clause) for clause in clauses)
-    return is_change or says_failure(text) or holds_back(text) or any(has("weakness", clause) for clause in clauses)
+    is_weak = lacks_a_slit(text) or any(has("weakness", clause) for clause in clauses)
+    return is_change or is_weak or says_failure(text) or holds_back(text)
+
+
+def lacks_a_slit(text: str) -> bool:
+    """Whether it says that a wall is not parted from a column, and not only what holds if so."""
+    return any(has("no_slit", clause) and not has("legend", clause) for clause in _clauses(text))
+
+
+def adds_a_load(text: str) -> bool:
+    """Whether it tells of a further load, without saying that the forces have it."""
+    sentences = re.split("[。\n]", normalise(text))
+    is_added = any(has("new_load", sentence) and not has("legend", sentence) for sentence in sentences)
+    return is_added and not has("allowed_for", normalise(text))
 
 
 def _on_inputs(text: str) -> list[str]:

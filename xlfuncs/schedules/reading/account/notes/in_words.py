@@ -29,7 +29,7 @@ from xlfuncs.schedules.reading.words.general_notes import (
 from xlfuncs.schedules.reading.words.heads import IGNORED, OWN_RESULT, Head, read_head
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import IDENTITY, pattern
+from xlfuncs.schedules.reading.words.vocabulary import IDENTITY, SECOND_CASES, pattern
 from xlfuncs.text import Text
 
 _DOUBTS = Text(
@@ -47,6 +47,7 @@ _FILE_NAME_DOUBTS = Text(
 _AUTHOR = regex(r"\A[^\n:：]{1,20}[:：]\s*\n")
 _FIGURE = regex(r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")
 _AN_EXAMPLE = regex(r"の形|例|e\.g\.|example", re.IGNORECASE)
+_SLIT, _WALL = regex("スリット|slit", re.IGNORECASE), regex("壁|wall", re.IGNORECASE)
 _PLAIN_NAME = regex("(?:[-+0-9階]|[長短]期|[A-FLSXY][sxy]?(?![A-Z]{2}))+")  # as 3F, C1A, X1-Y2 and L+Ex are
 
 
@@ -95,14 +96,27 @@ def _in_rows(sheet: Sheet, table: Table, doubts: Doubts) -> Iterator[_Doubt]:
         if head.field:
             words = set(filterfalse(_PLAIN_NAME.fullmatch, texts_in(cells)))
             doubting = {word for word in words if remarks.holds_back(word) or remarks.says_failure(word)}
+            if head.name_key in SECOND_CASES:  # 状態 may be that of the column, and not of the load
+                doubting |= set(filter(remarks.warns, words))
         else:
             words = {text for text in texts_in(cells) if not text.replace(".", "", 1).isdecimal()}
             has_passes = not is_for_notes(head) and any(remarks.has("passed", normalise(word)) for word in words)
             doubting = {word for word in words if _doubts_its_row(word, head, has_passes, sheet)}
         for line, cell in zip(table.lines, cells, strict=True) if doubting else ():
-            if cell in doubting:
+            if cell in doubting and not (_is_on_slits(head) and _has_no_wall(table, line)):
                 numbers = [*doubts.of_record(Source(table, line)), *_named(cell, doubts)]
                 yield _Doubt(table.address(line, index), cell if is_for_notes(head) else f"{head.text} {cell}", numbers)
+
+
+def _is_on_slits(head: Head) -> bool:
+    return not head.field and bool(_SLIT.search(normalise(head.text)))
+
+
+def _has_no_wall(table: Table, line: int) -> bool:
+    """Whether a line says so under each head on walls, and so needs no slit."""
+    heads = {index: head for index, head in table.heads.items() if not (head.field or _is_on_slits(head))}
+    cells = [label(table.cell(line, index)) for index, head in heads.items() if _WALL.search(head.text)]
+    return bool(cells) and all(remarks.has("absent", normalise(cell) or "-") for cell in cells)
 
 
 def _doubts_its_row(cell: str, head: Head, has_passes: bool, sheet: Sheet) -> bool:
@@ -110,6 +124,8 @@ def _doubts_its_row(cell: str, head: Head, has_passes: bool, sheet: Sheet) -> bo
     text, name = normalise(cell), normalise(head.text)
     if remarks.says_failure(cell) or (remarks.has("detail", name) and not is_for_notes(head)) or is_number(cell):
         return False
+    if remarks.lacks_a_slit(f"{name} {text}") or remarks.adds_a_load(cell):
+        return True
     if not head.aside and (remarks.warns(name) or remarks.speaks_of_inputs(name)):
         is_absent = remarks.has("absent", text)
         if remarks.warns(name):  # as 腰壁 over 有
@@ -220,6 +236,10 @@ def _in_lines(sheet: Sheet, doubts: Doubts) -> Iterator[_Doubt]:
 
 def _concerned_by_note(text: str, sheet: Sheet, doubts: Doubts) -> list[int]:
     """Those that it names. If it names nobody, all on its sheet, or all if that has no list."""
+    if remarks.adds_a_load(text):  # whichever columns carry it
+        return _named(text, doubts, by_mark=True) or list(doubts.everybody)
+    if remarks.lacks_a_slit(text):
+        return _named(text, doubts) or list(doubts.everybody)
     is_sentence = is_prose(text)
     if of_marked := remarks.said_of_marked_cells(text):  # which cells have that look is not known
         if sheet.tables:
