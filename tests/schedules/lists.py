@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import openpyxl
 
+from tests.schedules.plain_xlsx import is_plain, write_plain_xlsx
 from xlfuncs.schedules.check import check_files
 
 HEADS = "幅,せい,内法高さ,Fc,主筋,dt,主筋強度,帯筋,帯筋強度"
@@ -72,14 +73,19 @@ def written(path, text):
     return path
 
 
-def saved(path, sheets, change=lambda book: None):
-    """Each sheet is its rows, or a CSV text."""
+def saved(path, sheets, change=None):
+    """Each sheet is its rows, or a CSV text. `change` is given the workbook of openpyxl before it is saved."""
+    sheets = {name: cells(rows) if isinstance(rows, str) else list(rows) for name, rows in sheets.items()}
+    if not change and all(is_plain(cell) for rows in sheets.values() for row in rows for cell in row):
+        write_plain_xlsx(path, sheets)
+        return path
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
-        for row in cells(rows) if isinstance(rows, str) else rows:
+        for row in rows:
             sheet.append(row)
-    change(book)
+    if change:
+        change(book)
     book.save(path)
     return path

@@ -100,12 +100,12 @@ def verdicts(sheets, mark, folder, as_csv):
         result = check_files(path, lang="en")
     except UserError:
         return "refused"
-    own = [member.verdict for member in result.governing if member.name == f"1F {mark}"]
+    own = [member.verdict for member in result.members if member.name == f"1F {mark}"]
     if own:
         return own[0]
     # The member itself is gone from the list, so the whole run must not look clean.
     messages = result.schedule.problems + result.schedule.warnings
-    is_clean = {member.verdict for member in result.governing} == {"OK"} and not messages
+    is_clean = {member.verdict for member in result.members} == {"OK"} and not messages
     return "OK" if is_clean else "gone"
 
 

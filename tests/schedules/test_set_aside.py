@@ -199,7 +199,12 @@ def test_a_column_that_tells_of_a_weaker_member(design, column, counts):
     head, cell = column.split("=")
     text = listed(f"{LONG},{head}", f"900,60,40,{cell}")
     assert design(text).verdicts == ["CHECK" if counts else "OK"]
-    assert design(text, ignored=[head]).verdicts == ["OK"]
+
+
+@pytest.mark.parametrize(("head", "cell"), [("部材種別", "FD"), ("柱長", 9000)])
+def test_such_a_column_is_ignored_as_advised(design, head, cell):
+    text = listed(f"{LONG},{head}", f"900,60,40,{cell}")
+    assert (f'--ignore "{head}"' in design(text).notes, design(text, ignored=[head]).verdicts) == (True, ["OK"])
 
 
 @pytest.mark.parametrize(("wall", "is_named"), [("無", False), ("-", False), ("有", True)])

@@ -9,6 +9,7 @@ import pytest
 
 from tests.schedules.lists import HEADS, LIST, LOADED, SECTION, cells, outcome, saved
 from xlfuncs.cli import main
+from xlfuncs.schedules.reading import read_schedule
 
 LISTS = Path(__file__).parents[1] / "data" / "lists"
 RECORDS = "\n".join(f"2F,C{n},700x700,12-D25,2-D13@100,620,4100" for n in (2, 3, 4))
@@ -72,8 +73,12 @@ PLACES = {
 }
 
 
+def advised_in(schedule):
+    return [re.search('--ignore "(.*)"', text.en)[1] for text in schedule.problems]
+
+
 def advised(found):
-    return [re.search('--ignore "(.*)"', text.en)[1] for text in found.result.schedule.problems]
+    return advised_in(found.result.schedule)
 
 
 def is_told_apart(table, place):
@@ -85,11 +90,11 @@ def is_told_apart(table, place):
 
 @pytest.mark.parametrize(("table", "place"), [pair for pair in product(TABLES, PLACES) if is_told_apart(*pair)])
 def test_it_is_a_problem_until_it_is_ignored_as_advised(table, place, tmp_path):
-    change = hide if place == "hidden sheet" else lambda book: None
+    change = hide if place == "hidden sheet" else None
     path = saved(tmp_path / "in.xlsx", PLACES[place](cells(TABLES[table])), change)
-    found = outcome(path)
-    assert found.result.schedule.unread
-    cleared = outcome(path, ignored=advised(found))
+    schedule = read_schedule(path)
+    assert schedule.unread
+    cleared = outcome(path, ignored=advised_in(schedule))
     assert (cleared("mark", "verdict"), cleared.result.schedule.problems) == ([("C1", "OK")], [])
 
 
@@ -104,8 +109,8 @@ def test_it_touches_the_table_that_was_read(read):
 
 @pytest.mark.parametrize("place", ["own sheet", "hidden sheet", "under"])
 @pytest.mark.parametrize("table", HARMLESS)
-def test_what_holds_no_columns_is_no_problem(table, place, read):
-    assert read(PLACES[place](cells(HARMLESS[table]))).result.schedule.problems == []
+def test_what_holds_no_columns_is_no_problem(table, place, tmp_path):
+    assert read_schedule(saved(tmp_path / "in.xlsx", PLACES[place](cells(HARMLESS[table])))).problems == []
 
 
 @pytest.mark.parametrize(
