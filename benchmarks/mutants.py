@@ -4,7 +4,7 @@ python benchmarks/mutants.py [FILE OR FOLDER ...]     by default the checks, ide
 
 No file is changed. The tests are collected once. Each mutant gets a fork, in which the faulty code takes the place of
 the functions' own, and the tests that reach its line are run. A line that runs on import needs a fresh import instead.
-To save time, make a first run with little --patience, and try its survivors again with --only and more.
+With --patience, a survivor may be one that a later test would have noticed: try those again with --only.
 The usual tools skip properties and constants, where the verdict rule and the limits are, or run every test each time.
 """
 
@@ -19,6 +19,7 @@ import importlib
 import importlib.machinery
 import io
 import itertools
+import math
 import os
 import pickle
 import pkgutil
@@ -257,9 +258,12 @@ class Trial:
         gc.freeze()
 
     def _likeliest(self, mutant: Mutant, names: list[str]) -> list[str]:
-        """Those that have found most faults in the file for their time first, and as many as there is patience for."""
-        kills = self.kills[mutant.path]
-        names = sorted(names, key=lambda name: self.seconds[name] / (1 + kills[name]) ** 2)
+        """As many as there is patience for: the quick, those that found faults in the file, and a few of each kind."""
+        kills, of_the_kind, costs = self.kills[mutant.path], Counter(), {}
+        for name in names:
+            of_the_kind[function := name.partition("[")[0]] += 1
+            costs[name] = self.seconds[name] * of_the_kind[function] / (1 + 10 * kills[name]) ** 2
+        names = sorted(names, key=costs.get)
         starts = itertools.accumulate((self.seconds[name] for name in names), initial=0)
         return [name for name, start in zip(names, starts, strict=False) if start < self.patience]
 
@@ -292,7 +296,7 @@ def main() -> str | None:
     parser.add_argument("targets", nargs="*", default=TARGETS, help="the files and folders to put faults in")
     parser.add_argument("--tests", nargs="+", default=TESTS, help="the test files and folders to run")
     parser.add_argument("--only", type=Path, help="an earlier run's output: try its survivors alone")
-    parser.add_argument("--patience", type=float, default=2, help="seconds of tests for one mutant; inf runs them all")
+    parser.add_argument("--patience", type=float, default=math.inf, help="the most seconds of tests for one mutant")
     options = parser.parse_args()
 
     places = [ROOT / target for target in options.targets]
