@@ -14,6 +14,8 @@ from xlfuncs.checks.notes import Severity
 from xlfuncs.checks.settings import Settings
 from xlfuncs.schedules.checked import members_of
 from xlfuncs.schedules.checking import check_rows
+from xlfuncs.schedules.coverage import Loading, coverage
+from xlfuncs.schedules.identity import MemberId
 from xlfuncs.schedules.worked import worked
 from xlfuncs.text import Text
 
@@ -105,3 +107,48 @@ def test_a_step_that_formulas_share_comes_once_and_one_that_differs_comes_again(
     (case,) = checked("ケース,N,M,Q", "終局,2000,800,400", basis="design").cases["rc_column"]
     symbols = [step.symbol for step in case.steps]
     assert (symbols.count("ag"), symbols.count("Qsu")) == (1, 2)
+
+
+def test_the_governing_comparison_gives_the_ratio_and_one_that_is_only_possible_does_not(checked):
+    rows = "X,Ds,2000,700", "Y,終局,2000,700"
+    for case in checked("方向,ケース,N,M", *rows).cases["rc_column"]:
+        assert case.governing_comparison.ratio == case.ratio < 1 < max(each.ratio for each in case.comparisons)
+
+
+def test_a_doubt_of_the_reader_comes_after_a_failure(checked):
+    (case,) = checked("N,M,仮定", "2000,1160,Fc").cases["rc_column"]
+    assert [note.severity for note in case.notes] == sorted(note.severity for note in case.notes)
+
+
+def test_a_case_has_a_loading_if_it_has_a_moment_or_a_shear(checked):
+    cases = checked("方向,ケース,N,M,Q", "X,L,1,1,", "Y,L+E,1,,1", "X,L+E,1,,", "X,L,x,1,1").cases["rc_column"]
+    assert [case.loading for case in cases] == [(0, "X"), (1, "Y"), None, None]
+
+
+LONG_X, LONG_Y, LONG, SHORT_X = Loading(0, "X"), Loading(0, "Y"), Loading(0, ""), Loading(1, "X")
+
+
+@pytest.mark.parametrize(
+    ("loadings", "lacking"),
+    [
+        ({"2/C1": {LONG_X}, "2/C2": {LONG}}, [set(), {LONG_X}]),
+        ({"2/C1": {LONG_X}, "2/C2": {LONG_Y}}, [{LONG_Y}, {LONG_X}]),
+        ({"2/C1": {SHORT_X}, "2/C2": {LONG, SHORT_X}}, [{LONG}, set()]),
+        ({"2/C1": {SHORT_X}, "2-3/C1": {LONG_X}, "2/C2": {LONG_X, SHORT_X}}, [set(), {SHORT_X}, set()]),
+    ],
+)
+def test_what_a_member_lacks(loadings, lacking):
+    named = {name: dict(zip(("floor", "mark"), name.split("/"), strict=True)) for name in loadings}
+    found = coverage({MemberId.of(named[name]): frozenset(own) for name, own in loadings.items()})
+    assert [each.lacking for each in found.values()] == lacking
+
+
+def test_what_a_member_lacks_is_the_first_of_its_doubts(tmp_path):
+    lines = [
+        f"mark,case,axial,moment,{HEADS}",
+        f"C1,Ds,2000,100,{SECTION}",
+        f"C2,Ds,2000,,{SECTION}".replace("@100", "@150"),
+    ]
+    _, member = outcome(written(tmp_path / "list.csv", "\n".join(lines)), settings={"basis": "design"}).result.members
+    doubts = [note for note in member.notes if note.severity is Severity.DOUBT]
+    assert (len(doubts) > 1, doubts[0].text.en.startswith("not checked"), doubts[0].by_reader) == (True, True, True)

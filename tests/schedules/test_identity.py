@@ -4,7 +4,20 @@ import random
 
 import pytest
 
-from xlfuncs.schedules.identity import DIFFERENT, MAYBE, SAME, LoadCase, MemberId, MemberIndex, Station, way_of
+from xlfuncs.schedules.identity import (
+    DIFFERENT,
+    MAYBE,
+    SAME,
+    LoadCase,
+    MemberId,
+    MemberIndex,
+    Station,
+    direction_key,
+    floors_of,
+    mark_stem,
+    way_of,
+)
+from xlfuncs.schedules.identity.spelling import names_floors
 
 
 def member(name, record=None):
@@ -24,12 +37,16 @@ MEMBERS = {
         ("2-3F/2C1", "3F/2C1"), ("/C1", "/C1"), ("2F/C1,C2", "2F/C2"), ("2F/C1,2", "2F/C2"), ("/2・3C1", "3F/C1"),
         ("/2C1,2C2", "2F/C2"), ("2-3F/2C1,C2", "3F/C2"), ("2F/2C1,C2", "2F/C1"),
         ("2F/C1/X1-Y2", "2F/C1"), ("2F/C1/X1-Y2", "2F/C1/Y2X1"),
+        ("2F/C1/1-2", "2F/C1/Y2-X1"), ("2F/C1/A-B", "2F/C1/YB-XA"), ("2F/C1/1-A", "2F/C1/A-1"),
     ],
     MAYBE: [("/C1", "2F/C1"), ("/2C1", "/C1"), ("/2C1", "3F/2C1"), ("2F/C1~C3", "2F/C3"), ("2F/C1~3", "2F/C1")],
     DIFFERENT: [
         ("2F/C1", "3F/C1"), ("2-3F/C1", "4F/C1"), ("B1F/C1", "1F/C1"), ("2F/C1", "2F/C11"), ("2F/C1", "2F/C1A"),
         ("/2C1", "/3C1"), ("/2C1", "3F/C1"), ("2F/3C1", "2F/C1"), ("2F/C1,C2", "2F/C3"), ("2F/C1,2", "2F/P1,2"),
         ("/2・3C1", "/2・3C2"), ("/2C1,3C2", "2F/C2"), ("2F/C1~C3", "2F/C4"), ("2F/C1/X1-Y2", "2F/C1/X2-Y1"),
+        ("2F/C1/1-2", "2F/C1/2-1"), ("2F/C1/A-B", "2F/C1/B-A"), ("2F/C1/1-2-3", "2F/C1/1-2-4"),
+        ("2F/C1/X-Y", "2F/C1/Y-X"),
+        ("2F", "2F/C1"), ("2F/C1", "2F"),
     ],
 }  # fmt: skip
 LOADS = {
@@ -39,6 +56,7 @@ LOADS = {
         ("L+Ex", "短期 L+Ex"), ("L+Ex", "地震時X正"), ("L±Ex", "L-Ex"), ("Ds X+", "DSX+"),
         ("Ds算定時 X正加力", "DSX+"), ("DsX", "DsX-"), ("終局", "ultimate"), ("短期", "short"), ("積雪時X", "積雪時Y"),
         ("L 柱頭", "L top"), ("L 柱頭", "L"), ("L 正", "L (+)"), ("L Nmax 正", "L 正"), ("LC1", "lc 1"), ("", ""),
+        ("L+Ex", "L+地震力X"), ("EQX", "Seismic X"), ("Wx", "Wind X"),
     ],
     MAYBE: [
         ("", "L"), ("", "L+Ex"), ("短期", "L+Ex"), ("短期X", "短期"), ("短期X", "L+Ex"), ("地震時", "短期"),
@@ -52,7 +70,7 @@ LOADS = {
         ("X加力", "Y加力"), ("L1", "L2"), ("LC1", "LC2"), ("1.2D+1.0EX", "1.2D+1.0EY"), ("1.2D+1.0EX", "0.9D+1.0EX"),
         ("短期+X", "短期-X"), ("L+Ex+", "L+Ex-"), ("L 柱頭", "L 柱脚"),
         ("柱頭", "L bottom"), ("L 正", "L (-)"), ("L max", "L min"),
-        ("L Nmax", "L Nmin"),
+        ("L Nmax", "L Nmin"), ("L+X", "L+Y"), ("Seismic X", "Seismic Y"),
     ],
 }  # fmt: skip
 
@@ -120,3 +138,72 @@ def test_a_comparison_is_symmetric_and_the_index_finds_every_like_member():
 )
 def test_the_axis_and_sign_of_a_direction(cell, way):
     assert way_of(cell) == way
+
+
+def test_the_spellings_of_a_direction():
+    cells = ["x方向", "桁行", "-Y", "短辺方向", "a 面", "Ａ面", None]
+    assert list(map(direction_key, cells)) == ["X", "X", "Y", "Y", "A面", "A面", ""]
+
+
+def test_floors_in_words_and_ranges():
+    assert [floors_of(f"{number}階") for number in ("三", "十", "十二", "二十", "二十三")] == [
+        {3},
+        {10},
+        {12},
+        {20},
+        {23},
+    ]
+    assert floors_of("2-300") == set(range(2, 301)) == floors_of("2F~RF")
+    assert floors_of("2-301") == {"2-301"}  # no building has so many, so it is a name
+    assert list(map(names_floors, ["2F", "Story2", "2", "C2"])) == [True, True, False, False]
+
+
+def test_the_stem_of_a_mark():
+    assert list(map(mark_stem, ["C01", "C1A", "C12'", "CL", "2C3", "柱"])) == ["C1", "C1", "C12", "C1", "2C3", "柱"]
+
+
+def test_a_floor_is_taken_out_of_a_mark_only_where_nothing_is_lost():
+    assert member("2-3F/2C1").plain() == member("2-3F/C1")
+    assert member("/2C1,C1").plain() == member("/2C1,C1")
+    assert member("2F/2C1,C2~C4").all_marks() == {"2C1", "C1", "C2~C4", "C2", "C3", "C4"}
+
+
+@pytest.mark.parametrize(
+    ("listed", "wanted", "has"),
+    [("3F/2C1", "/2C1", True), ("2F/C1", "/2C1", True), ("2F/C1,C2", "2F/C2", True), ("2F/C1", "2F/C1,C2", False)],
+)
+def test_having_the_marks_of_another(listed, wanted, has):
+    assert member(listed).has_marks_of(member(wanted)) is has
+
+
+@pytest.mark.parametrize(
+    ("others", "is_within"),
+    [("全階/C1,C2", True), ("2F/C1,C2 3-4F/C1,C2", True), ("2-3F/C1 2F/C2", False), ("2-3F/C1", False), ("", False)],
+)
+def test_a_member_is_within_others_that_leave_none_of_it_out(others, is_within):
+    assert member("2-3F/C1,C2").is_within(list(map(member, others.split()))) is is_within
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "shares"),
+    [("2-3F/C1", "3F/C1", True), ("2F/2C1", "2F/C1", True), ("/C1", "/C1,C2", True), ("2F/C1", "3F/C1", False)],
+)
+def test_the_keys_of_each_member_of_a_row(first, second, shares):
+    assert bool(set(member(first).each_member()) & set(member(second).each_member())) is shares
+
+
+def test_the_index_compares_only_those_that_may_be_on_the_floor_and_gives_up_past_its_limit():
+    members = [member(f"{floor}/C1") for floor in ("2F", "2-3F", "", "3F", "4F")]
+    index = MemberIndex(members)
+    assert index.like(members[0], at_most=3) == {members[0]: SAME, members[1]: SAME, members[2]: MAYBE}
+    assert (index.like(members[0], at_most=2), index.same(members[0])) == (None, [members[1]])
+    assert MemberIndex(member(f"2F/C1/X{line}-Y1") for line in range(501)).same(members[0]) == []
+
+
+def test_the_loads_of_a_pushover():
+    assert [load(name).load.is_pushover for name in ("Ds X+", "保有水平耐力時", "終局", "L+Ex")] == [
+        True,
+        True,
+        False,
+        False,
+    ]

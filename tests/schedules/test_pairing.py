@@ -1,6 +1,7 @@
-"""Which rows are partners. A row is written as "floor/mark/direction/case", and each has a moment."""
+"""Which rows are partners or siblings. A row is written as "floor/mark/direction/case", and each has a moment."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -93,3 +94,74 @@ def test_a_member_with_very_many_rows_loses_no_partner_and_is_not_compared_pair_
     greatest = np.fmax(pairing.sure(values), pairing.possible(values))
     assert greatest.tolist() == [2 * count - 1] * count + [count - 1] * count
     assert len(compared) <= 2 * count
+
+
+def test_other_ends_and_signs_are_no_partners():
+    rows = rows_of("2/C1/X/L 柱頭", "2/C1/Y/L 柱脚", "2/C1/X/L+Ex", "2/C1/Y/L-Ex")
+    assert partners(rows) == ([[]] * 4, [[]] * 4)
+
+
+@pytest.mark.parametrize("blank", [0, 1])
+def test_a_row_without_a_moment_leaves_its_partner_open_to_others(blank):
+    rows = rows_of("2/C1/X/L", "2/C1/Y/L", "2-3/C1/X/L", "2-3/C1/Y/L")
+    rows[blank] = row(f"2/C1/{'XY'[blank]}/L", blank, moment=None)
+    assert partners(rows)[0][1 - blank] == [blank, 2 + blank]
+
+
+def test_a_zero_under_a_lateral_load_is_a_moment():
+    moments = {"aX": 300.0, "aY": 0.0, "bX": 100.0, "bY": 200.0}
+    rows = [row(f"2/C1/{axis}/L+Ex", record, moment) for (record, axis), moment in moments.items()]
+    assert partners(rows)[0] == [[1], [0], [3], [2]]
+
+
+def test_a_record_of_forces_keeps_its_moments_together_though_each_direction_has_its_own_section():
+    rows = [row(f"2/C1/{axis}/L", record) for record in "ab" for axis in "XY"]
+    rows = [replace(each, sources=(*each.sources, each.cells["direction"])) for each in rows]
+    assert partners(rows)[0] == [[1], [0], [3], [2]]
+
+
+def test_batches_are_as_short_as_they_may_be():
+    rows = rows_of(*(f"2/C{number}/X/L" for number in (1, 2, 3, 4, 4, 5, 6, 7, 8)))
+    batches = Pairing(rows).batches(2, Siblings(rows).whole_member)
+    assert [batch.stop for batch in batches] == [2, 5, 7, 9]
+
+
+def test_a_row_that_may_be_of_too_many_members_keeps_the_list_in_one_batch():
+    rows = rows_of("/C1/X/L", *(f"Z{number}/C1/Y/L" for number in range(500)), "2/C2/X/L")
+    assert list(Pairing(rows).batches(2, Siblings(rows).whole_member)) == [slice(0, 502)]
+
+
+def siblings(question, rows):
+    """The numbers of the rows that each row finds by a method of `Siblings`."""
+    found = Siblings(rows)
+    is_sibling = np.array([question(found, flags) == 1 for flags in np.eye(len(rows))])
+    return [np.flatnonzero(column).tolist() for column in is_sibling.T]
+
+
+@pytest.mark.parametrize(
+    ("names", "of_first"),
+    [
+        (["2/C1/X/L+Ex top", "2/C1/X/L top", "2/C1/X/L bottom", "2/C1/X/L", "2/C1/Y/L top", "3/C1/X/L"], [0, 1, 3]),
+        (["2/C1/X/L+Ex", "2/C1//L", "2/C1/X/L-Ex"], [0, 1, 2]),  # its only direction
+        (["2/C1/X/L+Ex", "2/C1//L", "2/C1/Y/L+Ey"], [0]),
+        (["2/C1/X/L+Ex", "2-3/C1//L", "2/C1,C2/Y/L", "/C1/X/L"], [0, 1]),
+        (["2/C1/A面/L+E", "2/C1/a面/L", "2/C1/B面/L"], [0, 1]),
+    ],
+)
+def test_the_rows_alongside(names, of_first):
+    assert siblings(Siblings.alongside, rows_of(*names))[0] == of_first
+
+
+def test_the_ends_of_a_member_under_one_load():
+    rows = rows_of("2/C1/X/Ds top", "2/C1/X/Ds bottom", "2/C1/X/Ds", "2/C1/X/Ds", "2/C1/Y/Ds top", "2/C1/X/L top")
+    assert siblings(Siblings.ends, rows) == [[0, 1], [0, 1], [2], [3], [4], [5]]
+
+
+@pytest.mark.parametrize(
+    ("load", "terms", "are_one"), [("", "終局 短期", False), ("", "終局 ultimate", True), ("Ds", "終局", True)]
+)
+def test_the_ends_have_one_term(load, terms, are_one):
+    rows = rows_of(f"2/C1/X/{load} top", f"2/C1/X/{load} bottom")
+    for each, term in zip(rows, terms.split(), strict=False):
+        each.cells["term"] = term
+    assert (siblings(Siblings.ends, rows)[0] == [0, 1]) is are_one

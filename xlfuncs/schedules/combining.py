@@ -311,8 +311,11 @@ class Combining:
             names["direction"] = long.cells["direction"]
         places = {"first": long.address("axial"), "second": load.address("axial")}
         remarks = [*load.remarks, *long.remarks, *_gaps(long, load, total.is_across)]
-        if total.load in self._axial_only and long.cells.get("moment") is not None:
-            remarks.append(doubt(_NOT_GIVEN.fill(load=_name(load), force=field_name("moment")), KEPT))
+        lacking = [
+            name for name in LOADS[MOMENT:] if total.load in self._axial_only and long.cells.get(name) is not None
+        ]
+        if lacking:
+            remarks.append(_taken_as_zero(load, lacking[0]))
         remarks.append(Remark("info", _COMBINED.fill(long=_name(long), load=_name(load), **places)))
         return summed_row(base, names | {"case": total.name}, forces, remarks)
 
@@ -321,10 +324,14 @@ def _name(row: Row) -> str:
     return load_of(row.cells.get("case")) or label(row.cells.get("term"))
 
 
+def _taken_as_zero(row: Row, force: str) -> Remark:
+    return doubt(_NOT_GIVEN.fill(load=_name(row), force=field_name(force)), KEPT)
+
+
 def _gaps(long: Row, load: Row, is_across: bool) -> Iterator[Remark]:
     """A doubt for each force that the sum has from only one of its rows."""
     if load.cells.get("axial") is None and long.cells.get("axial") is not None:
-        yield doubt(_NOT_GIVEN.fill(load=_name(load), force=field_name("axial")), KEPT)
+        yield _taken_as_zero(load, "axial")
     for name in () if is_across else LOADS[MOMENT:]:
         if long.cells.get(name) is None and load.cells.get(name):
-            yield doubt(_NOT_GIVEN.fill(load=_name(long), force=field_name(name)), KEPT)
+            yield _taken_as_zero(long, name)

@@ -136,6 +136,7 @@ def place_key(cell: Any) -> frozenset[str]:
     """The grid lines of a position. X1-Y2, Y2/X1, X1Y2 and 1-2 are one place. Empty means any."""
     text = re.sub("通り?芯?|軸", "-", normalise(label(cell)).upper())
     lines = [line for line in re.split(r"[-/,、・×:\s]+|(?<=[0-9'])(?=[XY][0-9])", text) if line]
-    if len(lines) == 2 and (all(map(str.isdigit, lines)) or all(map(str.isalpha, lines))):
+    are_alike = all(map(str.isdigit, lines)) or all(map(str.isalpha, lines))
+    if len(lines) == 2 and are_alike and {line[0] for line in lines if line[1:]} != {"X", "Y"}:
         return frozenset({f"X{lines[0]}", f"Y{lines[1]}"})  # only their order tells the two apart
     return frozenset(lines)
