@@ -5,7 +5,11 @@ import pytest
 
 from tests.schedules.lists import HEADS, SECTION, listed
 from tests.schedules.preparing import cells_of, prepared, prepared_text, supposed
-from xlfuncs.schedules.asking import tells_no_term
+from xlfuncs.checks import RC_COLUMN
+from xlfuncs.checks.conventions import Conventions
+from xlfuncs.checks.settings import Settings
+from xlfuncs.schedules.asking import prepare, tells_no_term
+from xlfuncs.schedules.reading import read_range
 
 TONNE = 9.80665  # kN
 BASE = "符号,dia,tube_t,tube_fy,fill_fc,embed,fc,{}\n" + "B1,400,9,325,24,800,24,{}"
@@ -57,6 +61,13 @@ def test_only_forces_without_a_unit_are_tried_in_another():
     assert supposed(prepared("ケース,N (tf),M (tf·m)", "L,100,20")) == []
     apart = two_tables(("ケース,N,M (tf·m)", "L,100,20"), ("ケース,N,M", "L,100,20"))
     assert in_the_other_way(prepared_text(apart), "axial") == pytest.approx([100 * TONNE, 100])
+
+
+def test_a_whole_number_is_tried_in_another_unit_too():
+    heads, line = listed("ケース,N,M (tf·m)", "L,100,20").splitlines()
+    rows = read_range([heads.split(","), [*line.split(",")[:-2], 100, 20]]).rows["rc_column"]
+    found = prepare(RC_COLUMN, rows, Settings(basis="design"), Conventions())
+    assert in_the_other_way(found, "axial") == [pytest.approx(100 * TONNE)]
 
 
 def test_mx_and_my_change_places_but_not_qx_and_qy():

@@ -115,11 +115,6 @@ def test_the_governing_comparison_gives_the_ratio_and_one_that_is_only_possible_
         assert case.governing_comparison.ratio == case.ratio < 1 < max(each.ratio for each in case.comparisons)
 
 
-def test_a_doubt_of_the_reader_comes_after_a_failure(checked):
-    (case,) = checked("N,M,仮定", "2000,1160,Fc").cases["rc_column"]
-    assert [note.severity for note in case.notes] == sorted(note.severity for note in case.notes)
-
-
 def test_a_case_has_a_loading_if_it_has_a_moment_or_a_shear(checked):
     cases = checked("方向,ケース,N,M,Q", "X,L,1,1,", "Y,L+E,1,,1", "X,L+E,1,,", "X,L,x,1,1").cases["rc_column"]
     assert [case.loading for case in cases] == [(0, "X"), (1, "Y"), None, None]

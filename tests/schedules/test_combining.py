@@ -192,7 +192,9 @@ MAGNITUDES, ALONE = {"load_signs": "magnitudes"}, {"seismic": "alone"}
         ("L,1000,50,20|E,±0.5,200,30", {}, "L+E,1000.5,250,50|L-E,999.5,250,50"),
         ("L 柱頭,1000,50,20|E,100,200,30", {}, "L+E 柱頭,1100,250,50|L-E 柱頭,900,250,50"),
         ("L,1000,50,20|E 柱脚,100,200,30", {}, "L+E 柱脚,1100,250,50|L-E 柱脚,900,250,50"),
+        ("L,1000,50,20|E max,100,200,30", {}, "L+E max,1100,250,50|L-E max,900,-150,-10"),
         # What a load does not give.
+        ("L,,50,20|E,100,200,30", {}, "L+E,,250,50|L-E,,-150,-10"),
         ("L,1000,50,20|E,100,,30", {}, "L+E,1100,,50|L-E,900,,-10"),
         ("L,1000,,20|積雪,100,,", {}, "L+S,1100,,20"),
         # A load for each sign is added as it is only where the list shows signs.
@@ -228,6 +230,11 @@ def test_a_listed_combination_stands_only_for_its_own_direction_and_term():
         return len(prepared("方向,ケース,応力種別,N,M", "X,L,,1000,50", "X,E,,100,200", *listed_too).rows)
 
     assert [count(f"{row},1100,250") for row in ("X,L+E,短期", "Y,L+E,", "X,L+E,終局")] == [3, 4, 4]
+
+
+def test_a_sum_is_along_its_load_where_the_long_term_row_has_no_direction():
+    found = prepared("方向,ケース,N,M", ",L,1000,50", "X,E,100,200", "X,L+E,1100,250")
+    assert cells_of(found, "direction", "case") == [",L", "X,L-E", "X,L+E"]
 
 
 def test_a_load_without_a_direction_is_added_at_its_worst_along_each():

@@ -43,9 +43,7 @@ class CheckedCase:
         self.settings: Settings = batch.settings
         self.verdict: str = batch.verdicts[index]
         self.ratio: float | None = self.result(RATIO.name)
-        self.notes: list[Note] = batch.notes.get(index, [])
-        if len(self.notes) > 1:
-            self.notes = sorted(self.notes, key=lambda note: note.place)
+        self.notes: list[Note] = sorted(batch.notes.get(index, ()), key=lambda note: note.place)
         if self.verdict == ERROR:
             self.notes = list(map(self._with_cell, self.notes))
             if any(source.table.grid.is_form for source in row.sources):
