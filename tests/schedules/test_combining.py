@@ -262,6 +262,12 @@ def test_what_stays_one_load_along_both_axes(load, along_y, names):
     assert found.combinations == names.split()
 
 
+def test_the_loads_of_a_type_without_an_axial_force():
+    lines = (f"G1,125,280,400,1500,388,27,{forces}" for forces in ("L,50", "E,200"))
+    found = prepared_text("\n".join(["mark,b,wall_b,embed,span,lever,fc,case,moment", *lines]))
+    assert cells_of(found, "case", "moment") == ["L,50", "L+E,250", "L-E,-150"]
+
+
 def test_each_record_is_combined_within_itself():
     found = prepared("NL,ML,NE,ME", "1000,50,100,200", "2000,60,300,400")
     assert cells_of(found, "axial") == ["1000", "1100", "900", "2000", "2300", "1700"]
