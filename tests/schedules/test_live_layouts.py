@@ -25,13 +25,22 @@ RELEASED = [
 ]
 
 
+@pytest.fixture(scope="module")
+def examples(tmp_path_factory):
+    """The cells of each type's example, and what checking them as a file gives."""
+    found, path = {}, tmp_path_factory.mktemp("examples") / "list.csv"
+    for kind in ("rc_column", *UNCHANGED):
+        rows = example_rows(kind, "en")
+        cells = [list(rows[0]), *(["" if cell is None else cell for cell in row.values()] for row in rows)]
+        found[kind] = cells, outcome(written(path, "\n".join(",".join(map(str, row)) for row in cells)))
+    return found
+
+
 @pytest.mark.parametrize(("kind", "layout", "heads"), RELEASED)
-def test_each_value_comes_under_its_released_head(kind, layout, heads, tmp_path):
-    rows = example_rows(kind, "en")
-    cells = [list(rows[0]), *(["" if cell is None else cell for cell in row.values()] for row in rows)]
-    by_name = outcome(written(tmp_path / "list.csv", "\n".join(",".join(map(str, row)) for row in cells)))
+def test_each_value_comes_under_its_released_head(kind, layout, heads, examples):
+    cells, by_name = examples[kind]
     expected = [["" if cell is None else cell for cell in row] for row in by_name(*heads.split())]
-    found = FUNCTIONS["CHECK_TABLE"](kind, cells, len(rows), "en", layout)
+    found = FUNCTIONS["CHECK_TABLE"](kind, cells, len(cells) - 1, "en", layout)
     assert [row[: len(heads.split())] for row in found] == expected
 
 
