@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from functools import cached_property, partial
+from itertools import compress, islice
 from typing import Any
 
 import numpy as np
@@ -197,7 +198,7 @@ class Batch:
     def _try_other_method(self, method: OtherMethod) -> None:
         rows = _rows(any_fails(self.checklist.comparisons) & method.applies(self.checklist) & ~self.errored)
         if rows:
-            trial = self._trial({row: {} for row in rows}, self.settings._replace(**method.settings))
+            trial = self._trial([(row, {}) for row in rows], self.settings._replace(**method.settings))
             for place in _rows(~(trial.errored | any_fails(trial.comparisons))):
                 self.notes[rows[place]].append(Note(Severity.INFORMATION, method.note))
 
@@ -205,11 +206,12 @@ class Batch:
         """Give each failing row the first change that passes every one of its checks, by checking it again."""
         failing = _rows(self.checklist.failed & ~self.errored)
         trying = {row: cure.changes(self._failing(row)) for row in failing}
-        while offers := {row: change for row, changes in trying.items() if (change := next(changes, None))}:
-            for row, passes in zip(offers, self._tried(offers).tolist(), strict=True):
-                if passes:
-                    self.suggestions[row] = offers[row]
-            trying = {row: trying[row] for row in offers if row not in self.suggestions}
+        at_once = 1  # doubles each time, since a round costs about the same for few changes as for hundreds
+        while offers := [(row, change) for row, changes in trying.items() for change in islice(changes, at_once)]:
+            for row, change in compress(offers, self._tried(offers)):
+                self.suggestions.setdefault(row, change)
+            trying = {row: trying[row] for row, _ in offers if row not in self.suggestions}
+            at_once *= 2
         for row in failing:
             if row not in self.suggestions:
                 self.notes[row].append(Note(Severity.INFORMATION, _NO_SUGGESTION.fill(what=cure.varies)))
@@ -219,19 +221,19 @@ class Batch:
         values = {name: at(value, row) for name, value in self.values.items()}
         return Failing(cells, values, self._failures[row])
 
-    def _tried(self, offers: Mapping[int, Change]) -> np.ndarray:
+    def _tried(self, offers: Sequence[tuple[int, Change]]) -> np.ndarray:
         """Whether each row, so changed, passes every comparison and the least detailing of hoops."""
-        trial = self._trial({row: change.cells for row, change in offers.items()}, self.settings)
+        trial = self._trial([(row, change.cells) for row, change in offers], self.settings)
         fails = any_of(comparison.fails & comparison.rated for comparison in trial.comparisons)
         findings = (observation.finding for observation in trial.observations)
         breaks_detailing = any_of(finding.mask for finding in findings if finding.remark.code == DETAILING)
         return ~(trial.errored | fails | breaks_detailing)
 
-    def _trial(self, changes: Mapping[int, Mapping[str, Any]], settings: Settings) -> Checklist:
+    def _trial(self, changes: Sequence[tuple[int, Mapping[str, Any]]], settings: Settings) -> Checklist:
         """Some rows checked again, each with some cells changed, beside their partners as those are."""
-        rows = list(changes)
+        rows = [row for row, _ in changes]
         cells = {name: [column[row] for row in rows] for name, column in self.cells.items()}
-        for place, changed in enumerate(changes.values()):
+        for place, (_, changed) in enumerate(changes):
             for name, cell in changed.items():
                 cells[name][place] = cell
         answers = iter(self._answers)
