@@ -12,6 +12,8 @@ TUBE = {
 }  # fmt: skip
 BASE = {"dia": 500, "embed": 550, "fc": 24, "shear": 180, "axial": 900, "moment": 300}
 BEAM = {"b": 200, "wall_b": 450, "embed": 600, "span": 2800, "lever": 387, "fc": 30, "moment": 200}
+PIPE = BASE | {"tube_t": 6, "tube_fy": 235, "fill_fc": 30}
+H_BEAM = BEAM | {"beam_d": 400, "web_t": 8, "flange_t": 13, "beam_fy": 235}
 
 
 def without(row, *names):

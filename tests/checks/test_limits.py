@@ -4,15 +4,22 @@ import math
 
 import pytest
 
-from tests.checks.members import BASE, BEAM, GOOD, TUBE, WALL, without
+from tests.checks.members import BASE, BEAM, GOOD, H_BEAM, PIPE, TUBE, WALL, without
+from tests.checks.outlines import checked, words
 from xlfuncs import formulas as f
+from xlfuncs.schedules.reading.rows.hoop_zones import END_SPACING
 
-PIPE = BASE | {"tube_t": 6, "tube_fy": 235, "fill_fc": 30}
-H_BEAM = BEAM | {"beam_d": 400, "web_t": 8, "flange_t": 13, "beam_fy": 235}
 HOOPED = WALL | {"pw": "", "aw": 250, "spacing": 100}
 TUBE_SQUASH = ((700**2 - math.pi / 4 * 406.4**2) * 24 + math.pi * (406.4 - 12.7) * 12.7 * 235) / 1000
 BOX = TUBE | {"shape": "square", "tube_d": 400, "tube_t": 16}
 BOX_SQUASH = ((700**2 - 400**2) * 24 + 4 * 384 * 16 * 235) / 1000
+FILLED = {"shape": "round", "tube_d": 600, "tube_t": 16, "tube_fy": 325, "fc": 36, "length": 4800, "axial": 1000}
+ZONED = GOOD | {END_SPACING: 100}
+
+
+def kind_of(row):
+    signs = {"jt": "wall_column", "lever": "embedded_beam", "dia": "embedded_base", "length": "filled_tube"}
+    return next((kind for sign, kind in signs.items() if sign in row), "encased_tube" if "aw" in row else "rc_column")
 
 
 @pytest.mark.parametrize(
@@ -25,6 +32,13 @@ BOX_SQUASH = ((700**2 - 400**2) * 24 + 4 * 384 * 16 * 235) / 1000
         (GOOD | {"bar": 6}, "spacing", 90, 90.1, "wider than the 90 mm"),
         (GOOD | {"depth": 900}, "h", 10_500, 10_501, "over the 15 of"),
         (GOOD | {"b": 900}, "h", 10_500, 10_501, "over the 15 of"),
+        (GOOD, "h", 10_500, 14_000, "20 times the least width"),
+        (ZONED, "spacing", 150, 150.1, "wider than the 150 mm"),
+        (ZONED | {"bar": 8}, "spacing", 120, 120.1, "wider than the 120 mm"),
+        (ZONED, END_SPACING, 100, 100.1, "wider than the 100 mm"),
+        (GOOD | {"spacing": 151}, END_SPACING, math.nan, 100, "at mid-height"),
+        (GOOD | {"bar": 20, "bars_b": 11}, "b", 630, 629.9, "is under 30 mm"),
+        (GOOD | {"bar": 16, "bars_d": 11}, "depth", 540, 539.9, "is under 25 mm"),
         (GOOD, "axial", 8085, 8086, "is over 0.55"),
         (GOOD, "h", 700, 699, "less than the depth"),
         (WALL, "pw", 0.002, 0.00199, "under the 0.2%"),
@@ -47,12 +61,30 @@ BOX_SQUASH = ((700**2 - 400**2) * 24 + 4 * 384 * 16 * 235) / 1000
         (H_BEAM, "lever", 385, 384.9, "not the beam's depth less one flange"),
         (H_BEAM, "moment", -302.1, -302.3, "exceeds the steel member's own Mp"),
         (H_BEAM, "web_t", 8, "", "not checked against the plastic moment"),
+        (H_BEAM, "embed", 400, 200, "depth = 0.5 is"),
+        (FILLED, "fc", 24, 23.9, "under the 24"),
+        (FILLED | {"tube_d": 500}, "tube_t", 12, 11.9, "under the 12 mm"),
+        (FILLED, "tube_d", 800, 801, "D/t = 50.06"),
+        (FILLED | {"shape": "square"}, "tube_d", 544, 545, "D/t = 34.06"),
+        (FILLED, "length", 7200, 7210, "Lk/D = 12.02"),
+        (FILLED, "length", 1200, 1199, "check its unit"),
         (PIPE, "fill_fc", 24, "", "assumed to be the footing's"),
     ],
 )
-def test_a_note_begins_just_past_its_limit(check, row, name, inside, outside, says):
-    within, past = (check(row | {name: value}) for value in (inside, outside))
-    assert (says in within.notes, says in past.notes, past.verdicts == ["OK"]) == (False, True, False)
+def test_a_note_begins_just_past_its_limit(row, name, inside, outside, says):
+    kind = kind_of(row)
+    within, past = checked(kind, [without(row, "mark") | {name: value} for value in (inside, outside)])
+    assert (says in words(within), says in words(past), past.verdict == "OK") == (False, True, False)
+
+
+@pytest.mark.parametrize("row", [GOOD, WALL, TUBE, BASE, BEAM])
+@pytest.mark.parametrize(("basis", "least"), [("paper", 12), ("design", 18)])
+def test_the_weakest_concrete(row, basis, least):
+    kind, strengths = kind_of(row), (11.9, 12, 17.9, 18)
+    found = [words(case) for case in checked(kind, [row | {"fc": fc} for fc in strengths], basis=basis)]
+    assert [("article 74" in notes, "RC standard covers" in notes) for notes in found] == [
+        (fc < 12, 12 <= fc < least) for fc in strengths
+    ]
 
 
 @pytest.mark.parametrize(
