@@ -6,8 +6,9 @@ import openpyxl
 import pytest
 
 from tests.schedules.lists import HEADS, LIST, LOADED, SECTION, cells, saved, written
-from tests.schedules.test_samples import LISTS, SAMPLES, checked
+from tests.schedules.test_samples import LISTS, SAMPLES
 from xlfuncs.cli import main
+from xlfuncs.schedules.reading import read_schedule
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, READ, REMARK
 from xlfuncs.text import UserError
 
@@ -26,8 +27,8 @@ def filled(path):
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_the_account_adds_up_to_the_filled_cells(name):
-    account = checked(name).result.schedule.account
-    files = LISTS.glob(f"{name.rpartition('.')[0]}*")
+    files = [LISTS / name, *LISTS.glob(f"{name.rpartition('.')[0]}-forces.csv")]
+    account = read_schedule(files[0], files[1:]).account
     assert sum(map(account.count, (READ, REMARK, NOT_UNDERSTOOD))) == sum(map(filled, files))
 
 

@@ -146,3 +146,13 @@ def test_a_result_of_three_types_reads_back(read, tmp_path):
     files = [str(written(tmp_path / "in.csv", MIXED)), "--forces", str(written(tmp_path / "f.csv", FORCES))]
     main(["check", *files, "--basis", "design", "--lang", "en", "-o", str(tmp_path / "out.csv")])
     assert dict(read(tmp_path / "out.csv")("mark", "verdict")) == EXPECTED
+
+
+@pytest.mark.parametrize(("field", "value", "cell"), [("length", 4800, "4800"), ("tube_fy", "BCP325", "BCP325")])
+def test_set_serves_only_the_rows_whose_type_has_the_field(read, field, value, cell):
+    text = f"{HEADS},種別,N\n1F,C1,700×700,{RC},,,RC,2000\n1F,C5,□-600×600×19,{TUBE.replace(cell, '')},CFT,2000"
+    if field == "length":
+        text = text.replace("座屈長さ", "備考")
+    found = read(text, given={field: value})
+    assert (types_of(found), found.verdicts) == ({"rc_column": ["C1"], "filled_tube": ["C5"]}, ["OK", "OK"])
+    assert ["from --set" in notes for notes in found("notes")] == [False, True]

@@ -109,13 +109,19 @@ def verdicts(sheets, mark, folder, as_csv):
     return "OK" if is_clean else "gone"
 
 
+def test_the_member_is_ng_before_its_list_is_spoiled(tmp_path):
+    for seed in range(10):
+        rng = random.Random(seed)
+        sheets, _, row, _ = building(rng)
+        assert verdicts(sheets, f"C{row}", tmp_path, as_csv=rng.random() < 0.5) == "NG"
+
+
 @pytest.mark.parametrize("spoil", [rename, move_cell, move_column, move_row])
 def test_an_ng_never_becomes_ok(tmp_path, spoil):
     for seed in range(60):
         rng = random.Random(seed)
         sheets, name, row, column = building(rng)
         mark, as_csv = f"C{row}", rng.random() < 0.5
-        assert seed >= 10 or verdicts(sheets, mark, tmp_path, as_csv) == "NG"
         spoil(rng, sheets, name, row, column)
         assert verdicts(sheets, mark, tmp_path, as_csv) != "OK", f"{seed}: {sheets}"
 

@@ -16,60 +16,59 @@ def with_column(*cells):
     return "\n".join(f"{line},{cell}" for line, cell in zip(LINES, cells, strict=True))
 
 
-@pytest.mark.parametrize(
-    "remark",
-    [
-        "中子筋なし、中央部は倍ピッチ",
-        "隅柱、腰壁付き",
-        "設備配管を内蔵",
-        "上階の柱を受ける",
-        "北側は一回り小さい",
-        "Fc30 は仮",
-        "4-D13@100 は端部のみ",
-        "打放し。主筋を一本切った",
-        "車両衝突",
-        "所長に相談",
-        "TBC",
-        "打増しを含む寸法",
-        "継手位置で主筋半減",
-        "上階増築予定",
-        "旧図による",
-        "Fc30 (試験で強度出ず)",
-        "alternate links left out",
-        "corner; carries the crane",
-        "※",
-    ],
-)
-def test_a_remark_that_is_not_everyday(read, remark):
-    found = read(with_column("備考", "隅柱", remark))
-    assert (found.verdicts, "O3" in found.notes) == (C2, True)
-    assert read(with_column("備考", "隅柱", remark), ignored=["O3"]).verdicts == NOBODY
+NOT_EVERYDAY = [
+    "中子筋なし、中央部は倍ピッチ",
+    "隅柱、腰壁付き",
+    "設備配管を内蔵",
+    "上階の柱を受ける",
+    "北側は一回り小さい",
+    "Fc30 は仮",
+    "4-D13@100 は端部のみ",
+    "打放し。主筋を一本切った",
+    "車両衝突",
+    "所長に相談",
+    "TBC",
+    "打増しを含む寸法",
+    "継手位置で主筋半減",
+    "上階増築予定",
+    "旧図による",
+    "Fc30 (試験で強度出ず)",
+    "alternate links left out",
+    "corner; carries the crane",
+    "※",
+]
+EVERYDAY = [
+    "EV横",
+    "X1-Y2",
+    "階段室まわり",
+    "コンクリート打放し",
+    "主筋は機械式継手",
+    "重ね継手不可",
+    "意匠図と照合済",
+    "配筋詳細図 S-12 参照",
+    "変更なし",
+    "C1と同じ",
+    "特になし",
+    "耐震壁付き",
+    "確認済み(田中)",
+    "長期で決定",
+    "施主確認済み",
+    "Edge column at grid B",
+    "Fair-faced concrete",
+]
 
 
-@pytest.mark.parametrize(
-    "remark",
-    [
-        "EV横",
-        "X1-Y2",
-        "階段室まわり",
-        "コンクリート打放し",
-        "主筋は機械式継手",
-        "重ね継手不可",
-        "意匠図と照合済",
-        "配筋詳細図 S-12 参照",
-        "変更なし",
-        "C1と同じ",
-        "特になし",
-        "耐震壁付き",
-        "確認済み(田中)",
-        "長期で決定",
-        "施主確認済み",
-        "Edge column at grid B",
-        "Fair-faced concrete",
-    ],
-)
-def test_an_everyday_remark(read, remark):
-    assert read(with_column("備考", "", remark)).verdicts == NOBODY
+def test_a_remark_counts_against_its_row_unless_it_is_an_everyday_one(read):
+    remarks = ["", *EVERYDAY, *NOT_EVERYDAY]
+    lines = [f"1F,C{number},{SECTION},900,60,40,{remark}" for number, remark in enumerate(remarks, 1)]
+    text = "\n".join([f"{LINES[0]},備考", *lines])
+    cells = {remark: f"O{row}" for row, remark in enumerate(remarks, 2) if remark in NOT_EVERYDAY}
+    found = dict(zip(remarks, read(text)("verdict", "notes"), strict=True))
+    assert {remark: verdict for remark, (verdict, _) in found.items()} == {
+        remark: "CHECK" if remark in cells else "OK" for remark in remarks
+    }
+    assert [remark for remark, cell in cells.items() if f"{cell}: " not in found[remark][1]] == []
+    assert set(read(text, ignored=cells.values()).verdicts) == {"OK"}
 
 
 @pytest.mark.parametrize(

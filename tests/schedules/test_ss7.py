@@ -1,5 +1,9 @@
 """SS7's block CSV, in the layout that open programs read. No real export was at hand."""
 
+from openpyxl.comments import Comment
+
+from tests.schedules.lists import saved
+
 PREAMBLE = "ApName,Super Build/SS7\nVersion,1.1\n\nname=基本事項\n項目,値\n<data>\n軒高,24.5,<RE>\n\n"
 BY_MARK = """name=RC柱断面
 階,柱符号,添字,コンクリート,,,主筋本数,,,,主筋径,,,,主筋材料,,,,主筋dt1,,,,帯筋本数,,帯筋径,帯筋ピッチ,帯筋材料
@@ -67,3 +71,11 @@ def test_what_differs_from_the_known_layout_is_not_understood(read):
 def test_cells_are_named_by_their_place_in_the_file(read):
     found = read(BY_MARK + forces("DSX+").replace("101", "1O1"), HEIGHTS)
     assert "E14: " in found.rows[0]["notes"]
+
+
+def test_a_comment_stays_on_its_record_in_an_export_saved_as_a_workbook(read, tmp_path):
+    def comment(book):
+        book["S"]["E14"].comment = Comment("たぶんもっとある", "")
+
+    found = read(saved(tmp_path / "in.xlsx", {"S": BY_MARK + forces("DSX+")}, comment), HEIGHTS)
+    assert (set(found.verdicts), "S!E14: " in found.notes) == ({"CHECK"}, True)

@@ -34,7 +34,6 @@ from xlfuncs.schedules.reading.members.listed import (
 )
 from xlfuncs.schedules.reading.members.sections import unpacked
 from xlfuncs.schedules.reading.members.supplied import with_inputs_supplied
-from xlfuncs.schedules.reading.members.unpaired import with_unpaired_noted
 from xlfuncs.schedules.reading.rows.conventions import in_our_conventions
 from xlfuncs.schedules.reading.rows.dittos import without_dittos
 from xlfuncs.schedules.reading.rows.fill_down import filled_down
@@ -281,6 +280,5 @@ def _with_forces(
     members, of_repeats = with_repeats_noted(members)
     members, of_heights = joined_to_members(members, heights, left_out, are_forces=False)
     members, of_forces = joined_to_members(members, forces, left_out, are_forces=True)
-    members = with_force_doubts(members, [read.table for read in reads])
-    members, of_unchecked = with_unchecked_noted(with_unpaired_noted(members))
+    members, of_unchecked = with_unchecked_noted(with_force_doubts(members, [read.table for read in reads]))
     return members, Findings.joined([of_repeats, of_heights, of_forces, of_unchecked])

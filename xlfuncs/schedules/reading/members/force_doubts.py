@@ -1,23 +1,27 @@
-"""Doubts that show only once a member has its forces: assumed legs, forces without a unit, and torsion."""
+"""Doubts that show only once a member has its forces: assumed legs, forces without a unit, torsion, and diagonals."""
 
 from __future__ import annotations
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from xlfuncs.checks.listing import parsed
 from xlfuncs.notation.numbers import parse_number
 from xlfuncs.notation.units import converts, factor, is_imperial
-from xlfuncs.schedules.identity import label
+from xlfuncs.schedules.identity import axis_of_direction, label
 from xlfuncs.schedules.reading.members.listed import ListedMember, with_doubts
 from xlfuncs.schedules.reading.rows.row import Source
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.heads import TORSION, Head
+from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import LOADS, key
 from xlfuncs.text import Text
 
 _ALONG_ONLY = ("legsalong", "加力方向本数")
+_DIAGONAL = regex(r"45|135|斜|対角|diagonal", re.IGNORECASE)
+_ONLY_A_SIGN = regex(r"[-+±＋－正負](?:加力|方向|側)?|positive|negative", re.IGNORECASE)
 _NEGLIGIBLE_TORSION = 0.75 * 0.083  # of √Fc·A²/p in N and mm: the threshold of ACI 318M, 22.7.4, with its φ
 _SAME_LEGS = Text(
     "{cell} gives the legs of the hoops for one direction, and they were taken for the other too; add legs_across",
@@ -26,6 +30,10 @@ _SAME_LEGS = Text(
 _NO_UNIT = Text(
     "{cell} has no unit and was read in kN and m, though {other} is in {unit}; put the unit in its head",
     "{cell} は単位がないため kN・m 系で読み込みましたが、{other} の単位は {unit} です。見出しに単位を書いてください",
+)
+_NO_AXIS = Text(
+    "the direction {direction} is neither X nor Y, so its moment is checked about one axis alone: give Mx and My",
+    "方向 {direction} は X・Y のいずれでもないため、一軸曲げとして検定しました。Mx と My で指定してください",
 )
 _TWISTED = Text(
     '{cell}: a torsion of {value} may be too large to neglect, and is not checked; pass over it with --ignore "{head}"',
@@ -42,7 +50,7 @@ def with_force_doubts(members: list[ListedMember], tables: Iterable[Table]) -> l
         members = [member.noted(*_without_units(member)) for member in members]
     if any(head.aside == TORSION for _, head in heads):
         members = [member.noted(*_torsions(member)) for member in members]
-    return members
+    return _with_odd_directions_doubted(members)
 
 
 def _may_lack_legs_across(table: Table, head: Head) -> bool:
@@ -93,3 +101,28 @@ def _negligible_torsion(member: ListedMember) -> float:
         return 0.0
     area, perimeter = (math.pi * dia**2 / 4, math.pi * dia) if dia else (b * depth, 2 * (b + depth))
     return float(_NEGLIGIBLE_TORSION * math.sqrt(fc) * area**2 / perimeter / 1e6)
+
+
+def _with_odd_directions_doubted(members: list[ListedMember]) -> list[ListedMember]:
+    """A moment along a diagonal is doubted, and so is one in an unknown direction of a member that has several."""
+    directed = {
+        number: row
+        for number, (member_type, row) in enumerate(members)
+        if member_type.joins_directions and row.cells.get("direction") is not None
+    }
+    off_axis = [number for number, row in directed.items() if not axis_of_direction(row.cells["direction"])]
+    if not off_axis:
+        return members
+    directions = defaultdict(set)
+    for row in directed.values():
+        for name in row.member.each_member():
+            directions[name].add(label(row.cells["direction"]))
+    doubts = {}
+    for number in off_axis:
+        row = directed[number]
+        direction = label(row.cells["direction"])
+        has_others = any(len(directions[name]) > 1 for name in row.member.each_member())
+        is_doubted = _DIAGONAL.search(direction) or (has_others and not _ONLY_A_SIGN.fullmatch(direction))
+        if is_doubted and row.cells.get("moment") is not None:
+            doubts[number] = [_NO_AXIS.fill(direction=direction)]
+    return with_doubts(members, doubts)

@@ -16,7 +16,7 @@ from xlfuncs.schedules.identity import load_of, mark_key
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings, in_a_row
 from xlfuncs.schedules.reading.members.sections import unpacked
 from xlfuncs.schedules.reading.rows.row import Row
-from xlfuncs.schedules.reading.tables.purpose import FIELDS_OF_TYPE, TELLING_FIELDS, possible_types, told_type
+from xlfuncs.schedules.reading.tables.purpose import FIELDS_OF_TYPE, types_of
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.cell_kinds import is_plain_mark
 from xlfuncs.schedules.reading.words.vocabulary import FORCES, LABELS, OF_A_CASE, field_name
@@ -73,23 +73,9 @@ def with_doubts(members: Sequence[ListedMember], doubts: Mapping[int, Iterable[T
 
 
 def members_of(table: Table, rows: Sequence[Row]) -> list[ListedMember]:
-    """Each row with its type. A cell such as 800φ tells it; or else the heads do, and which of them the row fills."""
-    types = possible_types(table.fields)
-    telling = tuple(sorted(TELLING_FIELDS & table.fields.union(*(row.cells for row in rows))))
-    members = []
-    for row in rows:
-        member_type = MEMBERS[told_type(telling, tuple(map(row.cells.get, telling))) or _likeliest(types, table, row)]
-        members.append(ListedMember(member_type, unpacked(row, member_type)))
-    return members
-
-
-def _likeliest(types: list[str], table: Table, row: Row) -> str:
-    """Of the types that the heads allow."""
-    if len(types) == 1:
-        return types[0]
-    filled = frozenset(slot.partition(" ")[0] for slot, cell in row.cells.items() if cell is not None)
-    stated = row.cells.get("member_type")
-    return str(stated) if stated in types else next(iter(possible_types(filled, table.fields)), types[0])
+    """Each row with its type, and with the inputs of that type."""
+    types = map(MEMBERS.__getitem__, types_of(table.fields, [row.cells for row in rows]))
+    return [ListedMember(member_type, unpacked(row, member_type)) for member_type, row in zip(types, rows, strict=True)]
 
 
 def missing_columns(table: Table, members: list[ListedMember], joined_fields: frozenset[str]) -> Text | None:

@@ -16,12 +16,11 @@ _EITHER = Text(
     "{cell}: {ditto} を {taken} と読みましたが、{other} を指す可能性があります",
 )
 _HIDDEN = Text("the hidden or struck {cell}", "非表示または取り消し線の {cell}")
-_PLAIN = Text("{cell}", "{cell}")
 
 
 class _Meant(NamedTuple):
     value: Any
-    where: Text
+    where: Text | str
 
 
 class _Resolver:
@@ -60,8 +59,8 @@ class _Resolver:
         above = storey if storey and under_a_ditto else heads + storey
         return above if ditto in DITTOS_ABOVE else above + self._earlier_lines(place, index)
 
-    def _at(self, place: int, index: int, how: Text = _PLAIN) -> _Meant:
-        return _Meant(self.columns[index][place], how.fill(cell=self.table.address(self.table.lines[place], index)))
+    def _at(self, place: int, index: int) -> _Meant:
+        return _Meant(self.columns[index][place], self.table.address(self.table.lines[place], index))
 
     def _earlier_lines(self, place: int, index: int) -> list[_Meant]:
         """The line before as the user sees it, and the one that really stands there if that is hidden."""
@@ -71,8 +70,10 @@ class _Resolver:
         if lines[place] in self.unseen or lines[place - 1] not in self.unseen:
             return [self._at(place - 1, index)]
         visible = next((earlier for earlier in reversed(range(place)) if lines[earlier] not in self.unseen), None)
-        hidden = self._at(place - 1, index, _HIDDEN)
-        return [] if visible is None else [self._at(visible, index), hidden]
+        hidden = self._at(place - 1, index)
+        if visible is None:
+            return []
+        return [self._at(visible, index), _Meant(hidden.value, _HIDDEN.fill(cell=hidden.where))]
 
     def _earlier_heads(self, place: int, index: int) -> list[_Meant]:
         """The neighbour, if it holds the same kind of thing, and the same direction at the column's other end."""
@@ -91,14 +92,13 @@ class _Resolver:
         before, slot = self.before, self.table.heads[index].slot
         if before is None or before.transposed or before.indexes.get(slot) != index:
             return []
-        return [_Meant(before.columns[index][-1], _PLAIN.fill(cell=before.address(before.lines[-1], index)))]
+        return [_Meant(before.columns[index][-1], before.address(before.lines[-1], index))]
 
     def _storey_above(self, place: int, index: int) -> list[_Meant]:
         before, slot, line = self.before, self.table.heads[index].slot, self.table.lines[place]
         if before is None or not before.transposed or slot not in before.indexes or line not in before.places:
             return []
-        where = _PLAIN.fill(cell=before.address(line, before.indexes[slot]))
-        return [_Meant(before.column(slot)[before.places[line]], where)]
+        return [_Meant(before.cell(line, before.indexes[slot]), before.address(line, before.indexes[slot]))]
 
 
 def without_dittos(table: Table, before: Table | None, unseen: frozenset[int]) -> Table:

@@ -156,7 +156,7 @@ def _remarks_on_inputs(table: Table) -> list[tuple[int, Remark]]:
         elif head.field == "axial" and not head.confirmed:
             for line, cell in cells:
                 if type(cell) in (float, int) and (head.text == "n" or 0 < abs(cell) < 1):
-                    text = _AXIAL_RATIO.fill(cell=table.address(line, index), value=f"{cell:g}", head=head.text)
+                    text = _AXIAL_RATIO.fill(cell=table.address(line, index), value=f"{cell:g}", head=head.in_an_option)
                     remarks.append((line, doubt(text)))
     return remarks
 

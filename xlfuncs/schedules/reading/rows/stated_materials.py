@@ -15,7 +15,7 @@ from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.findings import in_a_row
 from xlfuncs.schedules.reading.rows.row import Draft, Row
 from xlfuncs.schedules.reading.tables.material_lines import MaterialLine
-from xlfuncs.schedules.reading.tables.purpose import FIELDS_OF_TYPE, possible_types
+from xlfuncs.schedules.reading.tables.purpose import FIELDS_OF_TYPE, possible_types, types_of
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.material_notes import Statement
@@ -110,13 +110,22 @@ def _with_stated(
         if field not in usable or (field == "h" and field in joined_fields):
             continue
         source = _Source(field, lines, given, has_column=field in table.fields)
-        for draft, by_source in zip(drafts, taken, strict=True):
-            if _has_use_for(draft.cells, field) and (statement := source.fill(draft)):
+        for draft, by_source, type_name in zip(drafts, taken, _types_given(table, drafts, field), strict=True):
+            has_use = field in FIELDS_OF_TYPE[type_name] and _has_use_for(draft.cells, field)
+            if has_use and (statement := source.fill(draft)):
                 by_source[statement.address].append(_VALUE.fill(name=field_name(field), value=_shown(statement)))
         source.doubt_contradicted()
     for draft, by_source in zip(drafts, taken, strict=True):
         draft.remarks += [Remark("info", _TAKEN.fill(source=x, values=in_a_row(by_source[x]))) for x in by_source]
     return [draft.done() for draft in drafts]
+
+
+def _types_given(table: Table, drafts: Sequence[Draft], field: str) -> list[str]:
+    """The type of each row. A field that none of them has may make them another, as an embedded length does."""
+    types = types_of(table.fields, [draft.cells for draft in drafts])
+    if any(field in FIELDS_OF_TYPE[name] for name in types):
+        return types
+    return types_of(table.fields, [{**draft.cells, field: True} for draft in drafts])
 
 
 class _Source:
@@ -204,7 +213,7 @@ def _has_use_for(cells: Mapping[str, Any], field: str) -> bool:
         return any(cells.get(name) is not None for name in MAIN_BARS)
     if field == "fwy":
         return any(cells.get(name) is not None for name in ("hoop", "aw", "pw"))
-    return field != "h" or cells.get("embed") is None
+    return True
 
 
 def _sizes(cells: Mapping[str, Any], field: str) -> frozenset[int]:

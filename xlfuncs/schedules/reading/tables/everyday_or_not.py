@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -10,12 +9,11 @@ from xlfuncs.checks.listing import parsed
 from xlfuncs.notation.bars import parse_hoops
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.reading.tables.table import labels_in, texts_in
-from xlfuncs.schedules.reading.words.cell_kinds import OF_A_SECTION, kind_of
+from xlfuncs.schedules.reading.words.cell_kinds import OF_A_SECTION, kind_of, states_force
 from xlfuncs.schedules.reading.words.heads import NOT_NEEDED, Head
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import FACE_BARS, HOOP_FIELDS, key, pattern
 
-_FORCE = regex(r"[0-9] ?(?:kN|tf)(?!/)", re.IGNORECASE)
 _COUNT = regex("[0-9]{1,2}本?")
 _NOT_TURNED = frozenset({"0", "0°", "0度", "180", "180°", "180度"})
 
@@ -70,7 +68,7 @@ def _bears_on_section(head: Head, cells: Sequence[Any], heads: Mapping[int, Head
         return False
     texts = texts_in(cells)
     may_be_weight = pattern("asides", "quantity").fullmatch(name)
-    return any(kind_of(text) in OF_A_SECTION or (_FORCE.search(text) and not may_be_weight) for text in texts)
+    return any(kind_of(text) in OF_A_SECTION or (states_force(text) and not may_be_weight) for text in texts)
 
 
 def _sides_alike(heads: Mapping[int, Head], columns: Columns) -> dict[int, Head]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 from typing import Any
@@ -25,7 +25,7 @@ SIGNS_OF_STEEL = frozenset(name for member in MEMBERS.values() for name in membe
     *_OF_CONCRETE, ["beam_d"]
 )
 """The fields that show a member to have steel in it. Any list of columns may give the depth of its girders."""
-TELLING_FIELDS = frozenset(name for member in MEMBERS.values() for name in member.listing.told_by)
+_TELLING_FIELDS = frozenset(name for member in MEMBERS.values() for name in member.listing.told_by)
 
 _OTHER_MEMBERS = regex(
     r"(?:RC|SRC|S|鉄骨)?(?:(?:大|小|基礎|地中|片持ち?)?梁|(?:耐震|耐力|雑)?壁|(?:片持ち?)?(?:床|スラブ)|(?:独立|布)?基礎|杭"
@@ -64,9 +64,25 @@ def possible_types(fields: frozenset[str], of_its_list: frozenset[str] = frozens
     return sorted(possible, key=fit, reverse=True)
 
 
+def types_of(fields: frozenset[str], rows: Sequence[Mapping[str, Any]]) -> list[str]:
+    """That of each row. A cell such as 800φ tells it; or else the list's `fields` do, and which of them it fills."""
+    telling = tuple(sorted(_TELLING_FIELDS & fields.union(*rows)))
+    return [_told_type(telling, tuple(map(cells.get, telling))) or _likeliest(fields, cells) for cells in rows]
+
+
+def _likeliest(fields: frozenset[str], cells: Mapping[str, Any]) -> str:
+    """Of the types that the heads allow."""
+    types = possible_types(fields)
+    if len(types) == 1:
+        return types[0]
+    filled = frozenset(slot.partition(" ")[0] for slot, cell in cells.items() if cell is not None)
+    stated = cells.get("member_type")
+    return str(stated) if stated in types else next(iter(possible_types(filled, fields)), types[0])
+
+
 @lru_cache(maxsize=4096)
-def told_type(fields: tuple[str, ...], cells: tuple[Any, ...]) -> str | None:
-    """The type that a row's own cells tell, if any. `fields` are those of TELLING_FIELDS that it has."""
+def _told_type(fields: tuple[str, ...], cells: tuple[Any, ...]) -> str | None:
+    """The type that a row's own cells tell, if any. `fields` are those of _TELLING_FIELDS that it has."""
     row = dict(zip(fields, cells, strict=True))
     return next((name for name, member in MEMBERS.items() if member.listing.tells(row)), None)
 

@@ -13,7 +13,6 @@ from xlfuncs.cells import is_blank
 from xlfuncs.checks.listing import parsed
 from xlfuncs.notation.bars import parse_bar
 from xlfuncs.schedules.identity import label
-from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.files.programs import FRAME_CELLS
 from xlfuncs.schedules.reading.tables.material_lines import is_block, states_materials
 from xlfuncs.schedules.reading.tables.purpose import Purpose, names_other_members, purpose_of
@@ -139,40 +138,28 @@ def _with_counts(heads: Mapping[int, Head], columns: Mapping[int, Sequence[Any]]
     return found
 
 
-def table_of(
-    grid: Grid,
-    transposed: bool,
-    head_lines: range,
-    heads: Mapping[int, Head],
-    lines: Iterable[tuple[int, Sequence[Any]]],
-) -> Table | None:
-    """The table that some heads make with the records among `lines`; None if it gives no input."""
-    if not any(head.is_input for head in heads.values()):
+def with_records(headed: Table, lines: Iterable[tuple[int, Sequence[Any]]]) -> Table | None:
+    """A table that has only its heads so far, with the records among `lines`; None if it gives no input."""
+    if not any(head.is_input for head in headed.heads.values()):
         return None
     lines, again = tee(lines)
-    table = _sorted_out(grid, transposed, head_lines, heads, lines)
-    if table is None or is_block(heads, table.columns):
+    table = _sorted_out(headed, lines)
+    if table is None or is_block(table.heads, table.columns):
         return None
-    told = _with_counts(told_by_cells(heads, table.columns), table.columns)
+    told = _with_counts(told_by_cells(table.heads, table.columns), table.columns)
     purpose = purpose_of(told.values())
     if purpose is None:
         return None
-    if purpose != purpose_of(heads.values()):  # which lines are records depends on it
-        return _sorted_out(grid, transposed, head_lines, told, again)
+    if purpose != purpose_of(table.heads.values()):  # which lines are records depends on it
+        return _sorted_out(replace(headed, heads=told), again)
     return replace(table, heads=told)
 
 
-def _sorted_out(
-    grid: Grid,
-    transposed: bool,
-    head_lines: range,
-    heads: Mapping[int, Head],
-    lines: Iterable[tuple[int, Sequence[Any]]],
-) -> Table | None:
-    sorter, cells_of = _Sorter(heads, transposed), {}
+def _sorted_out(headed: Table, lines: Iterable[tuple[int, Sequence[Any]]]) -> Table | None:
+    sorter, cells_of = _Sorter(headed.heads, headed.transposed), {}
     for line, cells in lines:
         # A drawing leaves a mark's column empty on the floors that do not have it.
-        if transposed and not any(_is_filled(cells[index]) for index in sorter.inputs):
+        if headed.transposed and not any(_is_filled(cells[index]) for index in sorter.inputs):
             continue
         cells_of[line] = cells
         sorter.add(line, cells)
@@ -181,5 +168,5 @@ def _sorted_out(
     if not sorter.records:
         return None
     by_index = list(zip(*(cells_of[line] for line in sorter.records), strict=True))
-    columns = {index: _tidy(by_index[index]) for index in heads}
-    return Table(grid, transposed, head_lines, heads, sorter.records, columns, sorter.totals)
+    columns = {index: _tidy(by_index[index]) for index in headed.heads}
+    return replace(headed, lines=sorter.records, columns=columns, totals=sorter.totals)

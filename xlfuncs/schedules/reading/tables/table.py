@@ -30,8 +30,8 @@ class Table:
     transposed: bool
     head_lines: range
     heads: Mapping[int, Head]
-    lines: Sequence[int]
-    columns: Mapping[int, Sequence[Any]]
+    lines: Sequence[int] = ()
+    columns: Mapping[int, Sequence[Any]] = field(default_factory=dict)
     totals: Sequence[int] = ()  # the lines that sum the others up
     floor: Any = None  # of a transposed block
     remarks: Sequence[tuple[int, Remark]] = ()  # each with its line

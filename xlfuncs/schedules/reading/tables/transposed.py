@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
@@ -16,7 +16,7 @@ from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.tables.head_rows import head_texts, read_heads, settled_heads, stacked_heads
 from xlfuncs.schedules.reading.tables.material_lines import is_about_materials, may_be_block
 from xlfuncs.schedules.reading.tables.neighbours import TOLD_APART
-from xlfuncs.schedules.reading.tables.record_lines import table_of
+from xlfuncs.schedules.reading.tables.record_lines import with_records
 from xlfuncs.schedules.reading.tables.sheet_settings import begins_line_of_settings
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.titles import is_title
@@ -65,8 +65,8 @@ def transposed_tables(grid: Grid, rows: Sequence[Sequence[Any]], choices: Choice
                 continue
             heads = settled_heads({storey.marks: _MARK} | storey.heads)
             lines = ((line, columns[line]) for line in range(start + width, end))
-            if table := table_of(grid, True, range(start, start + width), heads, lines):
-                tables.append(replace(table, floor=storey.floor))
+            if table := with_records(Table(grid, True, range(start, start + width), heads, floor=storey.floor), lines):
+                tables.append(table)
     return tables
 
 

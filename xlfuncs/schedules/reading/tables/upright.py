@@ -14,7 +14,7 @@ from xlfuncs.schedules.reading.tables.head_rows import (
     settled_heads,
     stacked_heads,
 )
-from xlfuncs.schedules.reading.tables.record_lines import table_of
+from xlfuncs.schedules.reading.tables.record_lines import with_records
 from xlfuncs.schedules.reading.tables.sheet_settings import begins_line_of_settings
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.choices import Choices
@@ -43,7 +43,9 @@ def upright_tables(grid: Grid, rows: Sequence[Sequence[Any]], choices: Choices) 
     for number, heading in enumerate(headings):
         below = (other.lines.start for other in headings[number + 1 :] if other.overlaps(heading))
         lines = range(heading.lines.stop, next(below, len(rows)))
-        if table := table_of(grid, False, heading.lines, heading.heads, ((line, rows[line]) for line in lines)):
+        if table := with_records(
+            Table(grid, False, heading.lines, heading.heads), ((line, rows[line]) for line in lines)
+        ):
             tables.append(table)
     return tables
 

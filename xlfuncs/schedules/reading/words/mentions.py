@@ -80,9 +80,9 @@ _BY_DEFAULT = regex(r"特記(?:の|が)?(?:な|無)[きい]|特記以外|UNLESS|
 _NOT_FINAL = regex(r"追加|減ら|取り?[や止]め|中止|廃止|不足|不可|ではな|\b(?:ADD|EXTRA|OMIT|NOT\b|DELETE)")
 
 _OF_HOOPS = "帯筋|フープ|せん断(?:補強)?筋|横補強筋|HOOP|\\bTIES?\\b|\\bLINKS?\\b"
-_OF_BARS = "主筋|MAIN|LONGITUDINAL"
-_BARS_OR_HOOPS = regex(f"(?P<hoops>{_OF_HOOPS})|{_OF_BARS}")
-_OF_THE_SECTION = regex(f"{_OF_HOOPS}|{_OF_BARS}|断面|柱|一般部|SECTION|COLUMN")
+OF_MAIN_BARS = "主筋|MAIN|LONGITUDINAL"
+_BARS_OR_HOOPS = regex(f"(?P<hoops>{_OF_HOOPS})|{OF_MAIN_BARS}")
+_OF_THE_SECTION = regex(f"{_OF_HOOPS}|{OF_MAIN_BARS}|断面|柱|一般部|SECTION|COLUMN")
 _ELSEWHERE = regex(
     r"(?:仕口|接合部|パネル|JOINT)(?!部?内?(?:を除|以外|を含|も|と|・|及び|および|まで))(?<!THE JOINT)"
     r"|幅止|スペーサ|差し?筋|開口|スリーブ|階段|捨て?コン|土間|間柱|点検口|呼び強度"

@@ -123,3 +123,8 @@ def kind_in(section: str, name: str) -> str:
 def is_remark(text: str) -> bool:
     """Whether a head or label, by itself, says that its cells are no input."""
     return bool(pattern("asides", "remark").fullmatch(key(text).removesuffix("input").removesuffix("入力")))
+
+
+def is_for_notes(text: str) -> bool:
+    """Whether a head or label stands over notes in words, as 備考 does."""
+    return bool(pattern("remarks", "head").match(text))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.account.doubts import REMOVE_OR_IGNORE, Doubts
-from xlfuncs.schedules.reading.account.notes.written import is_for_notes, lines_in_words, may_have_notes
+from xlfuncs.schedules.reading.account.notes.written import lines_in_words, may_have_notes
 from xlfuncs.schedules.reading.files.grids import Annotation, Grid, Spot
 from xlfuncs.schedules.reading.findings import excerpt
 from xlfuncs.schedules.reading.rows.row import Source
@@ -29,7 +29,7 @@ from xlfuncs.schedules.reading.words.general_notes import (
 from xlfuncs.schedules.reading.words.heads import IGNORED, OWN_RESULT, Head, read_head
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import IDENTITY, SECOND_CASES, pattern
+from xlfuncs.schedules.reading.words.vocabulary import IDENTITY, SECOND_CASES, is_for_notes, pattern
 from xlfuncs.text import Text
 
 _DOUBTS = Text(
@@ -100,12 +100,14 @@ def _in_rows(sheet: Sheet, table: Table, doubts: Doubts) -> Iterator[_Doubt]:
                 doubting |= set(filter(remarks.warns, words))
         else:
             words = {text for text in texts_in(cells) if not text.replace(".", "", 1).isdecimal()}
-            has_passes = not is_for_notes(head) and any(remarks.has("passed", normalise(word)) for word in words)
+            has_passes = not is_for_notes(head.text) and any(remarks.has("passed", normalise(word)) for word in words)
             doubting = {word for word in words if _doubts_its_row(word, head, has_passes, sheet)}
         for line, cell in zip(table.lines, cells, strict=True) if doubting else ():
             if cell in doubting and not (_is_on_slits(head) and _has_no_wall(table, line)):
                 numbers = [*doubts.of_record(Source(table, line)), *_named(cell, doubts)]
-                yield _Doubt(table.address(line, index), cell if is_for_notes(head) else f"{head.text} {cell}", numbers)
+                yield _Doubt(
+                    table.address(line, index), cell if is_for_notes(head.text) else f"{head.text} {cell}", numbers
+                )
 
 
 def _is_on_slits(head: Head) -> bool:
@@ -122,7 +124,7 @@ def _has_no_wall(table: Table, line: int) -> bool:
 def _doubts_its_row(cell: str, head: Head, has_passes: bool, sheet: Sheet) -> bool:
     """Under 備考 all counts that is not everyday. Other heads may stand over names of any kind."""
     text, name = normalise(cell), normalise(head.text)
-    if remarks.says_failure(cell) or (remarks.has("detail", name) and not is_for_notes(head)) or is_number(cell):
+    if remarks.says_failure(cell) or (remarks.has("detail", name) and not is_for_notes(head.text)) or is_number(cell):
         return False
     if remarks.lacks_a_slit(f"{name} {text}") or remarks.adds_a_load(cell):
         return True
@@ -135,7 +137,7 @@ def _doubts_its_row(cell: str, head: Head, has_passes: bool, sheet: Sheet) -> bo
     if sign := pattern("remarks", "sign").match(text):
         rest = text[sign.end() :].strip()
         return not remarks.is_everyday(rest) if rest else not _has_everyday_footnote(text, sheet)
-    if is_for_notes(head):
+    if is_for_notes(head.text):
         return not _is_everyday(cell)
     if remarks.has("of_a_check", name) and text.upper() in ("NO", "FALSE"):
         return True

@@ -18,7 +18,7 @@ from xlfuncs.schedules.reading.members.listed import ListedMember
 from xlfuncs.schedules.reading.tables.sheet import Sheet
 from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.general_notes import changes_inputs, tells_term
-from xlfuncs.schedules.reading.words.mentions import COUNT, FORCE, GRADE, Mention, Value
+from xlfuncs.schedules.reading.words.mentions import COUNT, FORCE, GRADE, OF_MAIN_BARS, Mention, Value
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import SIZES
 from xlfuncs.text import Text
@@ -131,13 +131,13 @@ def _counts(saying: _Said, others: Sequence[_Said], member: ListedMember) -> boo
     if value.is_old:
         has_new = any(other.field == value.field and not other.is_old for other in beside)
         return not has_new and (value.field in (FORCE, COUNT) or _is_listed(value, beside, member))
-    if value.field == "bar" and not _is_of_bars(note) and has_already(member, "hoop", value.text):
+    if (
+        value.field == "bar"
+        and not re.search(OF_MAIN_BARS, note.text.upper())
+        and has_already(member, "hoop", value.text)
+    ):
         return not value.is_final
     return not (value.is_final and _is_listed(value, beside, member))
-
-
-def _is_of_bars(note: WrittenNote) -> bool:
-    return bool(re.search("主筋|main", note.text, re.IGNORECASE))
 
 
 def _is_later(other: _Said, saying: _Said) -> bool:

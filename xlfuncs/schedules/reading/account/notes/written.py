@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -30,13 +29,7 @@ from xlfuncs.schedules.reading.words.cell_kinds import (
 from xlfuncs.schedules.reading.words.choices import Choices
 from xlfuncs.schedules.reading.words.heads import Head, read_head
 from xlfuncs.schedules.reading.words.mentions import gives_a_value
-from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import is_remark
-
-_OF_NOTES = regex(
-    "(?!test|実験).*(?:備考|注記|注意|摘要|メモ|コメント|特記|連絡|所見|補足|その他|remark|note|comment|memo)",
-    re.IGNORECASE,
-)
+from xlfuncs.schedules.reading.words.vocabulary import is_for_notes, is_remark
 
 
 class WrittenNote(NamedTuple):
@@ -70,13 +63,8 @@ def may_have_notes(sheet: Sheet) -> bool:
     return sheet.grid.searched and bool(sheet.tables or sheet.loose) and not has_calc_sheet_heads(sheet.grid)
 
 
-def is_for_notes(head: Head) -> bool:
-    """As 備考 is."""
-    return bool(_OF_NOTES.match(head.text))
-
-
 def _holds_notes(head: Head) -> bool:
-    return head.is_passed_through and (not head.aside or is_for_notes(head))
+    return head.is_passed_through and (not head.aside or is_for_notes(head.text))
 
 
 def _remarks(sheet: Sheet, table: Table, matters: Callable[[str], object]) -> Iterator[WrittenNote]:

@@ -78,5 +78,10 @@ def _part_of(look: Look, start: int, end: int) -> Look:
         hidden_rows=frozenset(row - start for row in look.hidden_rows if row in rows),
         struck=frozenset((row - start, column) for row, column in look.struck if row in rows),
         corrected={(row - start, column): x for (row, column), x in look.corrected.items() if row in rows},
+        annotations=[
+            x._replace(spot=x.spot and (x.spot[0] - start, x.spot[1]))
+            for x in look.annotations
+            if x.spot is None or x.spot[0] in rows
+        ],
         affixes={(row - start, column): x for (row, column), x in look.affixes.items() if row in rows},
     )
