@@ -155,6 +155,7 @@ def test_floors_in_words_and_ranges():
     ]
     assert floors_of("2-300") == set(range(2, 301)) == floors_of("2F~RF")
     assert floors_of("2-301") == {"2-301"}  # no building has so many, so it is a name
+    assert list(map(floors_of, ["PH1-PH2", "Story2", "3rd floor"])) == [{"PH1-PH2"}, {2}, {3}]
     assert list(map(names_floors, ["2F", "Story2", "2", "C2"])) == [True, True, False, False]
 
 
