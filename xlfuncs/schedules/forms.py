@@ -60,28 +60,27 @@ def form_results(
 
     What would stop `xlfuncs check` makes every filled row an ERROR.
     """
-    of_members, of_forces = _in_full(kind, members, forces, settings, lang)
-    return (
-        _cut_short(of_members, longest_reason(MEMBER_LINES, lang)),
-        _cut_short(of_forces, longest_reason(FORCES_LINES, lang)),
-    )
-
-
-def _in_full(
-    kind: str, members: list[list[Any]], forces: list[list[Any]], settings: list[list[Any]], lang: str
-) -> tuple[list[Results], list[Results]]:
     member_type = type_named(kind)
     title = member_type.title
     listed, loaded = _grid(title.to(lang), members), _grid(FORCES_SHEET.fill(title=title).to(lang), forces)
     stated = Grid("", with_blanks(settings), prefix=f"{SETTINGS_SHEET.to(lang)}!")
+
+    def on_both_lists(
+        of_members: Mapping[int, Results], of_forces: Mapping[int, Results], otherwise: Text
+    ) -> tuple[list[Results], list[Results]]:
+        error = _error(otherwise.to(lang))
+        return (
+            _on_filled_rows(listed, of_members, error, longest_reason(MEMBER_LINES, lang)),
+            _on_filled_rows(loaded, of_forces, error, longest_reason(FORCES_LINES, lang)),
+        )
+
     try:
         schedule = read_ranges([listed, loaded, stated])
         chosen = read_settings(schedule.settings)
         prepared = {name: prepare(MEMBERS[name], rows, chosen, Conventions()) for name, rows in schedule.rows.items()}
         by_type = [check_rows(MEMBERS[name], x.rows, chosen, other_ways=x.other_ways) for name, x in prepared.items()]
     except UserError as error:
-        failed = _error(error.text.to(lang))
-        return _on_filled_rows(listed, {}, failed), _on_filled_rows(loaded, {}, failed)
+        return on_both_lists({}, {}, error.text)
 
     checked = [member for cases in by_type for member in members_of(cases)]
     cases = [case for cases in by_type for case in cases]
@@ -91,8 +90,7 @@ def _in_full(
     repeated = _error(_marking_of("mark", listed) + TWICE.to(lang))
     of_members |= dict.fromkeys(twice, repeated)
     of_forces |= {x.row.sources[0].line: repeated for x in cases if x.row.line in twice and _has_forces(x)}
-    incomplete = _error(_NOT_CHECKED.to(lang))
-    return _on_filled_rows(listed, of_members, incomplete), _on_filled_rows(loaded, of_forces, incomplete)
+    return on_both_lists(of_members, of_forces, _NOT_CHECKED)
 
 
 def as_columns(of_members: Sequence[Results], of_forces: Sequence[Results], names: Sequence[str]) -> list[list[Any]]:
@@ -112,18 +110,15 @@ def _grid(sheet: str, cells: list[list[Any]]) -> Grid:
     return Grid("", with_blanks(cells), prefix=f"{sheet}!", file_rows=rows, file_columns=columns, is_form=True)
 
 
-def _on_filled_rows(grid: Grid, found: Mapping[int, Results], otherwise: Results) -> list[Results]:
-    rows = enumerate(grid.rows[1:], 1)
-    return [{} if all(map(is_blank, row)) else found.get(line, otherwise) for line, row in rows]
+def _on_filled_rows(grid: Grid, found: Mapping[int, Results], otherwise: Results, longest: int) -> list[Results]:
+    """The results of each row under the heads, with a reason of at most `longest` characters. A blank row has none."""
+    rows = ({} if all(map(is_blank, row)) else found.get(line, otherwise) for line, row in enumerate(grid.rows[1:], 1))
+    return [row | {"reason": shortened(row["reason"], longest)} if row else row for row in rows]
 
 
 def longest_reason(lines: int, lang: str) -> int:
     """The characters that fit before the … of one that is cut short."""
     return lines * _ON_A_LINE[lang] - 1
-
-
-def _cut_short(rows: Iterable[Results], most: int) -> list[Results]:
-    return [row and row | {"reason": shortened(row["reason"], most)} for row in rows]
 
 
 def _error(text: str) -> Results:
