@@ -77,7 +77,8 @@ def saved(path, sheets, change=None):
     """Each sheet is its rows, or a CSV text. `change` is given the workbook of openpyxl before it is saved."""
     sheets = {name: cells(rows) if isinstance(rows, str) else list(rows) for name, rows in sheets.items()}
     if not change and all(is_plain(cell) for rows in sheets.values() for row in rows for cell in row):
-        write_plain_xlsx(path, sheets)
+        numbered = {name: {n: dict(enumerate(row)) for n, row in enumerate(rows)} for name, rows in sheets.items()}
+        write_plain_xlsx(path, numbered)
         return path
     book = openpyxl.Workbook()
     book.remove(book.active)

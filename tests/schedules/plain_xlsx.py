@@ -18,7 +18,7 @@ def is_plain(cell):
 
 
 def write_plain_xlsx(path, sheets):
-    """`sheets` has the rows of each by its name."""
+    """`sheets` has, by the name of each, its cells by their row and then their column, from 0."""
     texts = {}
     parts = {
         f"worksheets/sheet{n + 1}.xml": ("worksheet", worksheet(rows, texts)) for n, rows in enumerate(sheets.values())
@@ -39,12 +39,12 @@ def write_plain_xlsx(path, sheets):
 def worksheet(rows, texts):
     """`texts` gains the number of each shared string."""
     xml = ""
-    for row, line in enumerate(rows, 1):
-        xml += f'<row r="{row}">'
-        for column, cell in enumerate(line):
+    for row, line in sorted(rows.items()):
+        xml += f'<row r="{row + 1}">'
+        for column, cell in sorted(line.items()):
             if cell not in (None, ""):
                 kind, value = ("s", texts.setdefault(cell, len(texts))) if isinstance(cell, str) else ("n", cell)
-                xml += f'<c r="{column_letters(column)}{row}" t="{kind}"><v>{value}</v></c>'
+                xml += f'<c r="{column_letters(column)}{row + 1}" t="{kind}"><v>{value}</v></c>'
         xml += "</row>"
     return f"<worksheet {MAIN}><sheetData>{xml}</sheetData></worksheet>"
 

@@ -10,6 +10,7 @@ import xlsxwriter
 
 from tests.recalc.books import edited, packed, parts, with_rows
 from tests.schedules.lists import LOADED, cells, outcome, saved, written
+from tests.schedules.plain_xlsx import write_plain_xlsx
 from xlfuncs.cli import main
 from xlfuncs.files import read_bytes
 from xlfuncs.recalc import calculate
@@ -47,10 +48,8 @@ def in_format(suffix, folder, by_spot):
     """A file whose sheet S has these cells, by row and column from 0."""
     path = folder / f"in{suffix}"
     if suffix == ".xlsx":
-        with xlsxwriter.Workbook(path) as book:
-            sheet = book.add_worksheet("S")
-            for spot, value in by_spot.items():
-                sheet.write(*spot, value)
+        rows = {row: {column: x for (own, column), x in by_spot.items() if own == row} for row, _ in by_spot}
+        write_plain_xlsx(path, {"S": rows})
         return path
     lines, before = [], -1
     for row in sorted({row for row, _ in by_spot}):
