@@ -8,13 +8,15 @@ from openpyxl.utils import column_index_from_string
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 _TEXT = r'"[^"]*(?:""[^"]*)*"'
-_SHEET = r"(?:'(?:[^']|'')+'|[\w.]+)!"
+_SHEET = r"(?:'(?:[^']|'')+'|[\w.]++)!"
 _COLUMN, _ROW = r"\$?[A-Z]{1,3}", r"\$?[0-9]+"
 _REFERENCE = rf"(?:{_SHEET})?(?:{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(])"
 _TEXT_OR_MOVING_CELL = re.compile(rf"({_TEXT}|'(?:[^']|'')+')|(?<![\w.])([A-Z]{{1,3}})([0-9]+)(?![\w.(!])")
-_VALUE_READ = re.compile(rf"{_TEXT}|(?:ROW|COLUMN)S?\({_REFERENCE}\)|({_REFERENCE})|[\w.]+")
+_VALUE_READ = re.compile(rf"[-+*/^&=<>(),]+|{_TEXT}|(?:ROW|COLUMN)S?\({_REFERENCE}\)|({_REFERENCE})|[\w.]+")
 _TOKEN = re.compile(
-    rf"""(?P<text>{_TEXT})
+    rf"""(?P<operator><>|<=|>=|[-+*/^&=<>%:])
+    | (?P<closing>\)) | (?P<comma>,)
+    | (?P<text>{_TEXT})
     | (?P<reference>{_REFERENCE})
     | (?P<number>[0-9]*\.?[0-9]+(?:[Ee][+-]?[0-9]+)?)
     | (?P<opening>[\w.]*\()
@@ -22,8 +24,7 @@ _TOKEN = re.compile(
     | (?P<name>[\w.]+)
     | (?P<error>\#[A-Z/0]+[!?]?)
     | (?P<array>\{{(?:{_TEXT}|[^"}}])*\}})
-    | (?P<operator><>|<=|>=|[-+*/^&=<>%:])
-    | (?P<closing>\)) | (?P<comma>,) | (?P<space>\s+) | (?P<unknown>.)""",
+    | (?P<space>\s+) | (?P<unknown>.)""",
     re.VERBOSE,
 )
 

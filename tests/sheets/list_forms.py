@@ -21,17 +21,20 @@ def new_form(path, kind, rows, standalone=False, lang="en"):
 class Form:
     """The values that a file stores. `members` and `forces` have a dict for each row, by head without its unit."""
 
-    def __init__(self, path, first_sheet=0):
+    def __init__(self, path, first_sheet=0, rows=None):
+        """With `rows`, only so many of each list."""
         book = openpyxl.load_workbook(path, read_only=True, data_only=True)
         self.names = book.sheetnames[first_sheet : first_sheet + 2]
-        self.grids = [list(book[name].values) for name in self.names]
+        self.grids = [
+            list(book[name].iter_rows(max_row=rows and HEAD_ROW + rows + 1, values_only=True)) for name in self.names
+        ]
         self.settings_sheet = next(name for name in book.sheetnames if name in ("Settings", "計算条件"))
         self.settings = {row[0]: (line, row[1] or None) for line, row in enumerate(book[self.settings_sheet].values, 1)}
         book.close()
         self.heads = [[head.partition("\n")[0] for head in grid[HEAD_ROW - 1] if head] for grid in self.grids]
         self.members, self.forces = (
-            [{head: None if cell == "" else cell for head, cell in zip(heads, row, strict=False)} for row in rows]
-            for heads, rows in zip(self.heads, (grid[HEAD_ROW:-1] for grid in self.grids), strict=True)
+            [{head: None if cell == "" else cell for head, cell in zip(heads, row, strict=False)} for row in own]
+            for heads, own in zip(self.heads, (grid[HEAD_ROW:-1] for grid in self.grids), strict=True)
         )
 
     def inputs(self, sheet):

@@ -34,7 +34,8 @@ def typed_in(office, source, members, forces, settings=()):
 
 def assert_as_check(saved, lang, result=None):
     """Returns the verdicts of the rows of forces. `result` is that of checking the file, if it has been."""
-    form, (members, cases) = Form(saved), by_place(result or check_files(saved))
+    members, cases = by_place(result or check_files(saved))
+    form = Form(saved, rows=1 + max(*members, *cases))
     verdict, ratio, reason = form.heads[0][:3]
     wrong = []
     for index, case in cases.items():

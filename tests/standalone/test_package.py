@@ -66,3 +66,16 @@ def test_a_formula_that_grows_too_long_further_down_is_refused(tmp_path):
     filled(tmp_path / "a.xlsx", [formula], rows=8)
     with pytest.raises(ValueError, match="too long for Excel"):
         filled(tmp_path / "a.xlsx", [formula], rows=9)
+
+
+@pytest.mark.parametrize("first", [2, 11])
+def test_spare_rows_are_copies_of_the_last(tmp_path, first):
+    book = StandaloneBook()
+    sheet = book.add_sheet("list")
+    sheet.write_formula("A12", '=IF(COUNTA($D12:$E12)>$A$12,"D12",12)', book.style(bold=True), "")
+    sheet.write("A13", "end")
+    book.fill_up(sheet, first, 11)
+    book.save(tmp_path / "a.xlsx")
+    *cells, end = openpyxl.load_workbook(tmp_path / "a.xlsx").active["A"][first:]
+    expected = [(f'=IF(COUNTA($D{row}:$E{row})>$A$12,"D12",12)', True) for row in range(first + 1, 13)]
+    assert ([(cell.value, cell.font.bold) for cell in cells], end.value) == (expected, "end")

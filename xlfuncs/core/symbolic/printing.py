@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any
 
 from xlfuncs.core.symbolic import operations as ops
@@ -24,12 +25,13 @@ def mentions(node: Expr) -> list[Expr]:
     """The expressions in the text of `node`, each as often as it is printed there."""
     operation = node.operation
     template = operation.on_layers if node.layered and operation.on_layers else operation.template
-    return [
-        operand
-        for place, operand in enumerate(node.operands)
-        if isinstance(operand, Expr)
-        for _ in range(max(template.count(f"{{{place}}}"), 1))
-    ]
+    operands = [node.operands[place] for place in _places_in(template, len(node.operands))]
+    return [operand for operand in operands if isinstance(operand, Expr)]
+
+
+@cache
+def _places_in(template: str, count: int) -> list[int]:
+    return [place for place in range(count) for _ in range(max(template.count(f"{{{place}}}"), 1))]
 
 
 def count_uses(nodes: Iterable[Expr]) -> Counter[Expr]:
@@ -122,6 +124,7 @@ def called(function: str, terms: list[str]) -> str:
     return f"{function}({','.join(terms)})"
 
 
+@cache
 def _least_rank(rank: Rank, place: int) -> int:
     """How tightly an operand must bind to go without brackets. The order of the arithmetic is kept exactly."""
     if rank is Rank.ATOM:

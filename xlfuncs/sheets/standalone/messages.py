@@ -6,7 +6,6 @@ import math
 import string
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from typing import Any
 
 from xlfuncs.cells import show_number
@@ -16,7 +15,7 @@ from xlfuncs.core.symbolic import operations as ops
 from xlfuncs.core.symbolic.cells import NO_VALUE
 from xlfuncs.core.symbolic.graph import Expr
 from xlfuncs.core.symbolic.operations import Operation, Rank, Type
-from xlfuncs.recalc.values import rounded
+from xlfuncs.recalc.values import as_decimal, rounded
 from xlfuncs.schedules.wording import in_own_words
 from xlfuncs.sheets.standalone.entries import ENTRY, as_text, each
 from xlfuncs.text import SEPARATOR, Text
@@ -29,13 +28,8 @@ def _places(value: float) -> int:
     return max(0, 3 - math.floor(math.log10(abs(value) + 1e-12)))
 
 
-def as_rounded(value: float, places: int) -> Decimal:
-    """What ROUND gives."""
-    return rounded(Decimal(f"{value:.15g}"), places)
-
-
 def _rounded(value: float, places: int) -> str:
-    return f"{as_rounded(value, places).normalize() + 0:f}"
+    return f"{rounded(as_decimal(value), places).normalize() + 0:f}"
 
 
 def _four_digits(value: float) -> str:

@@ -20,6 +20,7 @@ from xlfuncs.core.symbolic import operations as ops
 from xlfuncs.core.symbolic.graph import Expr, Graph, Label
 from xlfuncs.core.symbolic.operations import Operation, Type
 from xlfuncs.core.trace import Step, Traced, printed
+from xlfuncs.recalc.values import as_decimal, rounded
 from xlfuncs.schedules.calc_lines import (
     DIGITS,
     FIRST_HOLE,
@@ -33,7 +34,7 @@ from xlfuncs.schedules.calc_lines import (
 from xlfuncs.schedules.worked import check_name
 from xlfuncs.sheets.standalone.entries import as_text, each
 from xlfuncs.sheets.standalone.form import Form
-from xlfuncs.sheets.standalone.messages import as_rounded, joined, told_from
+from xlfuncs.sheets.standalone.messages import joined, told_from
 
 _SIGNS = {
     ops.ADD: "+", ops.SUBTRACT: "-", ops.MULTIPLY: "*", ops.DIVIDE: "/", ops.POWER: "^", ops.NEGATE: "neg",
@@ -45,7 +46,7 @@ _HOLE = re.compile(f"([{FIRST_HOLE}-{LAST_HOLE}])")
 
 
 def _round(value: float, places: float) -> float:
-    return float(as_rounded(value, int(places))) if math.isfinite(value) else math.nan
+    return float(rounded(as_decimal(value), int(places))) if math.isfinite(value) else math.nan
 
 
 def _to_digits(value: float) -> float:
