@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 from xlfuncs.schedules.reading.files.grids import Grid
@@ -34,11 +35,9 @@ class _Heading(NamedTuple):
 def upright_tables(grid: Grid, rows: Sequence[Sequence[Any]], choices: Choices) -> list[Table]:
     """The tables among `rows`, which are the grid's less what other tables hold. Each runs to the next heads."""
     headings: list[_Heading] = []
-    line = 0
-    while line < len(rows):
-        found = _headings_at(grid, rows, line, choices)
-        headings += found
-        line = found[0].lines.stop if found else line + 1
+    for line in compress(range(len(rows)), map(_may_be_heads, rows)):
+        if not headings or line >= headings[-1].lines.stop:
+            headings += _headings_at(grid, rows, line, choices)
     tables = []
     for number, heading in enumerate(headings):
         below = (other.lines.start for other in headings[number + 1 :] if other.overlaps(heading))
@@ -65,7 +64,7 @@ def _is_head_row(cells: Sequence[Any], choices: Choices) -> bool:
 
 def _begins_heads(cells: Sequence[Any], choices: Choices) -> bool:
     """Two words of a head, or one such as 短期 that stands over some columns and not at the left, as a title does."""
-    if not _may_be_heads(cells) or not _is_head_row(cells, choices):
+    if not _is_head_row(cells, choices):
         return False
     texts = head_texts(cells)
     words = {text for text in texts if text}

@@ -12,7 +12,7 @@ from defusedxml.ElementTree import fromstring
 
 from xlfuncs.files import linked_parts
 from xlfuncs.schedules.reading.files.formats.markings import Markings
-from xlfuncs.schedules.reading.files.formats.xlsx_cells import spot_of
+from xlfuncs.schedules.reading.files.formats.xlsx_cells import end_of_cells, spot_of
 
 _CELL = re.compile(rb"\$?([A-Z]{1,3})\$?([0-9]{1,7})")
 _MARGIN = re.compile(rb"<(?:\w+:)?(?:odd|even|first)(Header|Footer)\b[^>]*>([^<]+)")
@@ -21,7 +21,7 @@ _MARGIN_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-F+-]{6}|[0-9]+|[A-Z])')  # a font
 
 def add_margins(sheet_xml: bytes, markings: Markings) -> None:
     """The left, centre and right of each page header and footer, as notes of their own."""
-    for name, written in _MARGIN.findall(sheet_xml, max(sheet_xml.rfind(b"sheetData>"), 0)):
+    for name, written in _MARGIN.findall(sheet_xml, end_of_cells(sheet_xml)):
         for part in re.split("&[LCR]", html.unescape(written.decode(errors="replace"))):
             if words := _MARGIN_CODE.sub("", part).strip():
                 markings.margins.append((name.decode().lower(), words))

@@ -89,9 +89,14 @@ def cells_in(xml: bytes) -> Iterator[Cell]:
         yield Cell(spot_of(found[2], found[3]), found[4], found[5])
 
 
+def end_of_cells(xml: bytes) -> int:
+    """Where the merged areas and the page's setup begin."""
+    return max(xml.rfind(b"sheetData>"), 0)
+
+
 def merged_areas(xml: bytes) -> Iterator[tuple[range, range]]:
     """The rows and the columns of each merged area."""
-    return (_area(*corners) for corners in _MERGE.findall(xml))
+    return (_area(*corners) for corners in _MERGE.findall(xml, end_of_cells(xml)))
 
 
 def cell_count(xml: bytes) -> int:
