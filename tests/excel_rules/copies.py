@@ -7,13 +7,14 @@ The copies in between keep their `<row>`, and each stored value that is new to t
 
 import re
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 from tests.excel_rules.syntax import with_moving_rows
 
 _ROW = re.compile(rb'(<row r="([0-9]+)"[^>]*(?<!/)>)(.*)', re.DOTALL)
 _CELL_WITH_VALUE = re.compile(
-    rb'(<c r="\w+"(?: s="[0-9]+")?)( t="\w+"|)(>(?:<f [^>]*/>|<f[^>]*>[^<]*</f>|))(<v[^>]*>[^<]*</v>)'
+    rb'(<c r="[^"]++"(?: s="[0-9]++")?+)( t="[a-z]++"|)(>(?:<f[^>]*+>(?:[^<]*+</f>)?+)?+)(<v[^>]*+>[^<]*+</v>)'
 )
 _ADDRESS_OR_FORMULA = re.compile(r'(<c r="[A-Z]+)([0-9]+)|(<f(?: [^>]*[^/])?>)([^<]*)')
 _MARK = "\ud800"  # no text that was decoded holds it
@@ -67,14 +68,15 @@ def abridged(sheet):
         parts[2::5], parts[4::5] = [b""] * len(stored), [b"<v/>"] * len(stored)
         bare = b"".join(parts)
         likeness = bare.translate(None, b"0123456789")
+        new_values = set(stored) - values
+        values |= new_values
         original = originals.get(likeness)
         if original and original.filled_down_to(number) == bare:
-            new = sorted(map({value: at for at, value in enumerate(stored)}.get, set(stored) - values))
+            new = sorted(map(dict(zip(stored, count())).get, new_values))
             short[place] = start + b"".join(b"%s%s>%s</c>" % (addresses[at], *stored[at]) for at in new)
             last_copies[original.number], last_places[original] = number, place
         else:
             originals[likeness] = _Original(number, bare)
-        values.update(stored)
     for place in short.keys() - last_places.values():
         rows[place] = short[place]
     return Abridged(before + opening + b"</row>".join(rows), last_copies)

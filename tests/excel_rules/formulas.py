@@ -12,10 +12,10 @@ from tests.excel_rules.syntax import (
     Call,
     Token,
     area_of,
+    in_outline,
     length,
     parse,
     tokens,
-    with_moving_rows,
 )
 
 # [MS-XLSB] 2.5.98: the sizes of PtgBool, PtgErr, PtgArray, PtgNameX, PtgAttrSpace and the operators.
@@ -68,8 +68,8 @@ def is_too_long(formula):
 
 
 def examined(formula):
-    """Copies of a formula in other rows break the same rules, so only one of them is parsed."""
-    found, size = _examined(with_moving_rows(formula, lambda row: "1"))
+    """Formulas with one outline break the same rules, so only one of them is parsed."""
+    found, size = _examined(in_outline(formula))
     limits = {"formula over 8,192 characters": is_too_long(formula), "formula over 16,384 bytes": size > 16_384}
     return found._replace(faults=found.faults | {rule for rule, is_broken in limits.items() if is_broken})
 

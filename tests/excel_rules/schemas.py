@@ -11,7 +11,8 @@ from openxml_audit import FileFormat, OpenXmlValidator
 from xlfuncs.memory import collector_paused
 
 _ROW = re.compile(r"(<row [^>]*?)(?:/>|>(.*?)</row>)", re.DOTALL)
-_PARTICULARS = re.compile(r'(?<=[rsi]=")[A-Z]*[0-9]+|(?<=ref=")[^"]+|(?<=>)[^<]+')  # addresses, numbers and content
+_CONTENT = re.compile(">[^<]+")
+_ADDRESS_OR_NUMBER = re.compile('=(?:(?<=[rsi]=)"[A-Z]*[0-9]+|(?<=ref=)"[^"]+)"')
 
 
 @cache
@@ -37,11 +38,16 @@ def schema_faults(package):
         return [str(error) for error in _validator().validate(abridged).errors]
 
 
+def _form_of(xml):
+    """Without its addresses, numbers and content."""
+    return _ADDRESS_OR_NUMBER.sub("", _CONTENT.sub(">", xml))
+
+
 def _with_few_strings(strings):
     seen = set()
 
     def if_new(string):
-        form = _PARTICULARS.sub("", string[0])
+        form = _form_of(string[0])
         is_new = form not in seen
         seen.add(form)
         return string[0] if is_new else ""
@@ -54,7 +60,7 @@ def _with_few_cells(sheet):
 
     def new_in(row):
         start, content = row[1], row[2] or ""
-        cells, forms = content.split("<c ")[1:], _PARTICULARS.sub("", content).split("<c ")[1:]
+        cells, forms = content.split("<c ")[1:], _form_of(content).split("<c ")[1:]
         new = [form for form in dict.fromkeys(forms) if form not in seen]
         row_form = re.sub("[0-9]+", "", start)
         if not new and row_form in seen:

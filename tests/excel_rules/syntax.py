@@ -11,7 +11,9 @@ _TEXT = r'"[^"]*(?:""[^"]*)*"'
 _SHEET = r"(?:'(?:[^']|'')+'|[\w.]++)!"
 _COLUMN, _ROW = r"\$?[A-Z]{1,3}", r"\$?[0-9]+"
 _REFERENCE = rf"(?:{_SHEET})?(?:{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(])"
-_TEXT_OR_MOVING_CELL = re.compile(rf"({_TEXT}|'(?:[^']|'')+')|(?<![\w.])([A-Z]{{1,3}})([0-9]+)(?![\w.(!])")
+_QUOTED = re.compile(f"({_TEXT}|'(?:[^']|'')+')")
+_MOVING_CELL = re.compile(r"(?<![\w.])([A-Z]{1,3})([0-9]+)(?![\w.(!])")
+_DECIMAL = re.compile(r"(?<![\w.])[0-9]+\.[0-9]+(?:E-[0-9]+)?(?![\w.])")
 _VALUE_READ = re.compile(rf"[-+*/^&=<>(),]+|{_TEXT}|(?:ROW|COLUMN)S?\({_REFERENCE}\)|({_REFERENCE})|[\w.]+")
 _TOKEN = re.compile(
     rf"""(?P<operator><>|<=|>=|[-+*/^&=<>%:])
@@ -89,11 +91,21 @@ def parse(formula):
     return open_calls[0]
 
 
+def _outside_quotes(formula, change):
+    """Texts and the names of sheets stay."""
+    parts = _QUOTED.split(formula)
+    parts[::2] = map(change, parts[::2])
+    return "".join(parts)
+
+
 def with_moving_rows(formula, instead):
-    """With `instead(row)` for each row that moves when it is filled down. Texts and the names of sheets stay."""
-    parts = _TEXT_OR_MOVING_CELL.split(formula)
-    parts[3::4] = [row and instead(row) for row in parts[3::4]]
-    return "".join(filter(None, parts))
+    """With `instead(row)` for each row that moves when it is filled down."""
+    return _outside_quotes(formula, lambda text: _MOVING_CELL.sub(lambda cell: cell[1] + instead(cell[2]), text))
+
+
+def in_outline(formula):
+    """With one cell for all that move, and one number for all with a point. No rule tells those apart."""
+    return _outside_quotes(formula, lambda text: _DECIMAL.sub("0.5", _MOVING_CELL.sub("A1", text)))
 
 
 def references(formula):

@@ -62,10 +62,14 @@ def all_faults(path):
     return [*rule_faults(package), *schema_faults(package)]
 
 
-def sheet_parts(path):
-    """The XML that holds a workbook's cells and names."""
-    with zipfile.ZipFile(path) as package:
-        return [package.read(name) for name in package.namelist() if re.search("sheet|workbook|String", name)]
+def differing_parts(one, other):
+    """Of the XML that holds two workbooks' cells and names, each pair that is not the same."""
+    with zipfile.ZipFile(one) as first, zipfile.ZipFile(other) as second:
+        parts = (
+            [x for x in own.infolist() if re.search("sheet|workbook|String", x.filename)] for own in (first, second)
+        )
+        pairs = zip(*parts, strict=True)
+        return [(first.read(a), second.read(b)) for a, b in pairs if (a.CRC, a.file_size) != (b.CRC, b.file_size)]
 
 
 def _of_the_workbook(parts, last_copies):

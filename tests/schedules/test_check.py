@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from tests.excel_rules.workbook import sheet_parts
+from tests.excel_rules.workbook import differing_parts
 from tests.schedules.lists import saved
 from xlfuncs.cli import main
 from xlfuncs.notation.bars import parse_hoops
@@ -241,7 +241,7 @@ def test_committed_files_are_what_the_code_builds(tmp_path):
     assert len(built) >= 3
     for path in built:
         committed = ROOT / path.relative_to(tmp_path)
-        if path.suffix == ".md" or sheet_parts(path) != sheet_parts(committed):
+        if path.suffix == ".md" or differing_parts(path, committed):
             assert content(path, comparable) == content(committed, formula_text), "run python workbooks/build.py"
 
 

@@ -4,7 +4,7 @@ import re
 import runpy
 from pathlib import Path
 
-from tests.excel_rules.workbook import sheet_parts
+from tests.excel_rules.workbook import differing_parts
 from xlfuncs.checks import MEMBERS
 
 ROOT = Path(__file__).parents[2]
@@ -16,8 +16,8 @@ def test_committed_workbooks_have_the_formulas_that_the_code_builds(tmp_path):
         return re.sub(rb"([0-9]{9})[0-9]+", rb"\1", re.sub(rb"<v>[^<]*</v>", b"", part))
 
     def differ(path):
-        pairs = zip(sheet_parts(tmp_path / path), sheet_parts(ROOT / path), strict=True)
-        return any(one != other and formulas(one) != formulas(other) for one, other in pairs)
+        pairs = differing_parts(tmp_path / path, ROOT / path)
+        return any(formulas(one) != formulas(other) for one, other in pairs)
 
     for folder in ("workbooks", "templates"):
         (tmp_path / folder).mkdir()
