@@ -12,6 +12,8 @@ from xlfuncs.sheets.standalone.lambda_book import lambda_book
 from xlfuncs.text import LANGUAGES
 from xlfuncs.worksheet.reference import page
 
+STANDALONE = Path("templates", "standalone")
+
 
 def build(root: Path) -> None:
     building("en").save(root / "workbooks" / "example-building.xlsx")
@@ -29,17 +31,21 @@ def build(root: Path) -> None:
     (root / "docs" / "functions.md").write_text(page(), encoding="utf-8")
 
 
-def build_standalone(root: Path) -> None:
-    folder = root / "templates" / "standalone"
-    folder.mkdir(exist_ok=True)
+def build_standalone_lists(root: Path) -> None:
+    for lang in LANGUAGES:
+        for kind, member in MEMBERS.items():
+            list_template(member, lang, standalone=True).save(root / STANDALONE / f"{kind}-list-{lang}.xlsx")
+
+
+def build_standalone_sheets(root: Path) -> None:
+    """The calc sheets, and the workbooks of LAMBDAs."""
     for lang in LANGUAGES:
         lambda_book(lang).save(root / "workbooks" / f"lambdas-{lang}.xlsx")
         for kind, member in MEMBERS.items():
-            list_template(member, lang, standalone=True).save(folder / f"{kind}-list-{lang}.xlsx")
-            standalone.sheet_template(member, lang).save(folder / f"{kind}-sheet-{lang}.xlsx")
+            standalone.sheet_template(member, lang).save(root / STANDALONE / f"{kind}-sheet-{lang}.xlsx")
 
 
 if __name__ == "__main__":
     checkout = Path(__file__).resolve().parent.parent
-    build(checkout)
-    build_standalone(checkout)
+    for step in (build, build_standalone_lists, build_standalone_sheets):
+        step(checkout)
