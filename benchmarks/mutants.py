@@ -212,7 +212,8 @@ def swap_in(mutant: Mutant, functions: list[FunctionType]) -> bool:
     faulty = list(inner_code(mutant.code()))
     for function in functions:
         sound = function.__code__
-        if any(line and (sound.co_filename, line) in mutant.lines() for *_, line in sound.co_lines()):
+        held = {(code.co_filename, line) for code in (sound, *inner_code(sound)) for *_, line in code.co_lines()}
+        if held & mutant.lines():
             place = (sound.co_name, sound.co_firstlineno, sound.co_freevars)
             twins = [code for code in faulty if (code.co_name, code.co_firstlineno, code.co_freevars) == place]
             if len(twins) != 1:
@@ -276,8 +277,7 @@ class Trial:
     def survives(self, mutant: Mutant) -> bool:
         lines = mutant.lines()
         if lines & self.on_import:
-            near = [name for name, seen in self.reached.items() if any(file == str(mutant.path) for file, _ in seen)]
-            names = self._likeliest(mutant, near or list(self.reached))
+            names = self._likeliest(mutant, list(self.reached))  # a constant may be read anywhere
             failed = in_fork(lambda: failure_after_import(mutant, names))
         else:
             names = self._likeliest(mutant, [name for name, seen in self.reached.items() if lines & seen])
