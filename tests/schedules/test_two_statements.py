@@ -131,3 +131,14 @@ def test_our_own_ng_is_no_second_opinion(read, tmp_path, lang):
     with out.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([heads, ["500" if cell in ("1500", "1500.0") else cell for cell in row]])
     assert read(out).verdicts == ["OK"]
+
+
+@pytest.mark.parametrize(("rank", "verdict"), [("FA", "OK"), ("FB", "CHECK"), ("FC", "CHECK")])
+def test_a_lists_own_rank_must_not_be_worse_than_ours(read, rank, verdict):
+    """h0/D = 3.7, σ0/Fc = 0.14, pt = 0.41% and τu/Fc = 0.034 are all within the limits of FA."""
+    assert read(beside("部材ランク", rank))("rank", "verdict") == [("FA", verdict)]
+
+
+def test_a_lists_own_rank_may_be_the_same_as_ours(read):
+    """Under 5,500 kN, σ0/Fc = 0.374 is past the 0.35 of FA."""
+    assert "list itself" not in read(beside("部材ランク", "FB", LOADED.replace("2000", "5500"))).notes

@@ -18,10 +18,11 @@ from xlfuncs.schedules.asking import tells_no_term
 from xlfuncs.schedules.checked import CheckedCase
 from xlfuncs.schedules.combining import ALONE
 from xlfuncs.schedules.forces import stated_term
-from xlfuncs.schedules.identity import Load
+from xlfuncs.schedules.identity import Load, MemberId
 from xlfuncs.schedules.identity.single_loads import single_load
 from xlfuncs.schedules.pairing import Pairing
 from xlfuncs.schedules.reading import Row, load_of
+from xlfuncs.schedules.reading.account.own_results import worse_ranks
 from xlfuncs.schedules.reading.rows.hoop_zones import END_SPACING
 from xlfuncs.schedules.siblings import Siblings
 
@@ -44,6 +45,7 @@ def check_rows(
     for place in places:
         part = rows[place]
         batch = _batch(member_type, part, settings).run(other_ways.part(place))
+        _doubt_worse_ranks(batch, part)
         cases += [CheckedCase(row, batch, index) for index, row in enumerate(part)]
         done(len(part))
     return cases
@@ -82,3 +84,17 @@ def _add_readers_notes(batch: Batch, index: int, row: Row) -> None:
     batch.notes[index] = [x for x in batch.notes[index] if row.origins.get(x.argument, x.argument) not in refused]
     for note in notes:
         batch.add_note(index, note)
+
+
+def _doubt_worse_ranks(batch: Batch, rows: Sequence[Row]) -> None:
+    """A list's own rank is that of the member, so it is held against the worst of its rows."""
+    if not any(row.extras or row.cells.get("member_type") for row in rows):
+        return
+    ranked = {index: int(rank) for index, rank in enumerate(batch.results.get("rank", ())) if rank is not None}
+    worst: dict[MemberId, int] = {}
+    for index, rank in ranked.items():
+        member = rows[index].member.plain()
+        worst[member] = max(rank, worst.get(member, rank))
+    for index in ranked:
+        for text in worse_ranks(rows[index], worst[rows[index].member.plain()]):
+            batch.add_note(index, Note(Severity.DOUBT, text, by_reader=True))

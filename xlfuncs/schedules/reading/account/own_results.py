@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from xlfuncs.checks.terms import ULTIMATE
 from xlfuncs.formulas.rc_allowable import LONG, SHORT
+from xlfuncs.formulas.rc_member_rank import FD, RANKS
 from xlfuncs.notation.numbers import normalise
+from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.account.doubts import Doubts
 from xlfuncs.schedules.reading.findings import excerpt
-from xlfuncs.schedules.reading.rows.row import Source
+from xlfuncs.schedules.reading.rows.row import Row, Source
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.words.cell_kinds import FIGURE
 from xlfuncs.schedules.reading.words.heads import OF_A_CHECK, OWN_RESULT, Head
@@ -27,6 +30,12 @@ _UNDER_ITS_FORCE = Text(
     '{cell}: the list\'s own {head} is {value}, under the {force} of {other}; correct it, or use --ignore "{head}"',
     "{cell}: リスト自身の {head} = {value} が {other} の {force} を下回ります。"
     '修正するか、--ignore "{head}" を指定してください',
+)
+_WORSE_RANK = Text(
+    "{cell}: the list itself gives the rank {rank}, but these inputs give {ours}; correct one of them, or, if its "
+    'beams make it so, use --ignore "{head}"',
+    "{cell}: リスト自身の部材種別は {rank} ですが、入力値からは {ours} となります。どちらかを修正してください。"
+    '梁の種別による差であれば --ignore "{head}" を指定してください',
 )
 _OUR_UNITS = regex(r"(?:kN(?:.?m)?)?")
 _OF_LONG = regex("長期|l$")
@@ -95,3 +104,15 @@ def _highest_term(table: Table, capacity: Head, force: str) -> int:
         return ULTIMATE
     loads = {head.case.load for head in table.heads.values() if head.field == force}
     return SHORT if _OF_SHORT.search(name) or (len(loads) == 1 and not _OF_LONG.search(name)) else LONG
+
+
+def worse_ranks(row: Row, ours: int) -> Iterator[Text]:
+    """A doubt for each cell of a row that gives a worse rank than its check did. FD is in doubt already."""
+    for table, line in row.sources:
+        for index, head in table.heads.items():
+            if head.is_passed_through or head.field == "member_type":
+                cell = normalise(label(table.cell(line, index)))
+                for rank in RANKS[ours + 1 : FD]:
+                    if re.search(f"(?<![A-Z0-9]){rank}(?! ?[-=:0-9]|[A-Z])", cell):
+                        values = {"head": head.in_an_option, "rank": rank, "ours": RANKS[ours]}
+                        yield _WORSE_RANK.fill(cell=table.address(line, index), **values)
