@@ -55,6 +55,11 @@ def joined(texts: Iterable[Text]) -> Text:
     return Text(SEPARATOR.en.join(t.en for t in parts), SEPARATOR.ja.join(t.ja for t in parts))
 
 
+def shortened(text: str, longest: float) -> str:
+    """With an ellipsis in place of whatever comes after so many characters."""
+    return text[: int(longest)] + "…" if len(text) > longest else text
+
+
 def spelled(text: str, encoding: str) -> str:
     """`text` for an encoding that lacks some of its symbols: mm^2 for mm², phi for φ, and at worst an escape."""
     text = _POWER.sub(lambda power: "^" + unicodedata.normalize("NFKC", power[0]).replace("−", "-"), text)

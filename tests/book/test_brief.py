@@ -70,7 +70,7 @@ def test_the_direction_that_gives_more_of_a_sum_is_worked(members, tmp_path):
         COLUMN | {"case": "L+Ey", "direction": axis, "moment": m, "shear": 10} for axis, m in (("X", 50), ("Y", 500))
     ]
     (member,) = members_of(tmp_path, rows, basis="design")
-    assert (member.governing.axis, worst.leading_case(member).axis) == ("X", "Y")
+    assert (member.governing.axis, member.leading.axis) == ("X", "Y")
     (case,) = (
         case
         for cases in worst.a_few(members).values()

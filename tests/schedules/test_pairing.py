@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from xlfuncs.schedules import checking
 from xlfuncs.schedules.identity import LoadCase
 from xlfuncs.schedules.pairing import Pairing
 from xlfuncs.schedules.reading import Row
@@ -74,7 +75,7 @@ def test_batches_change_no_partner():
     ]
     rows, values = rows_of(*names), np.array([rng.random() for _ in names])
     whole = Pairing(rows)
-    batches = list(whole.batches(10, Siblings(rows).whole_member))
+    batches = list(checking.batches(rows, 10))
     assert len(batches) > 5
     assert all(len(rows[batch]) >= 10 for batch in batches[:-1])
     for question in (Pairing.sure, Pairing.possible):
@@ -122,13 +123,13 @@ def test_a_record_of_forces_keeps_its_moments_together_though_each_direction_has
 
 def test_batches_are_as_short_as_they_may_be():
     rows = rows_of(*(f"2/C{number}/X/L" for number in (1, 2, 3, 4, 4, 5, 6, 7, 8)))
-    batches = Pairing(rows).batches(2, Siblings(rows).whole_member)
+    batches = checking.batches(rows, 2)
     assert [batch.stop for batch in batches] == [2, 5, 7, 9]
 
 
 def test_a_row_that_may_be_of_too_many_members_keeps_the_list_in_one_batch():
     rows = rows_of("/C1/X/L", *(f"Z{number}/C1/Y/L" for number in range(500)), "2/C2/X/L")
-    assert list(Pairing(rows).batches(2, Siblings(rows).whole_member)) == [slice(0, 502)]
+    assert list(checking.batches(rows, 2)) == [slice(0, 502)]
 
 
 def siblings(question, rows):

@@ -20,7 +20,7 @@ from xlfuncs.checks.notes import Note, Severity
 from xlfuncs.checks.verdicts import CHECK, NO_VERDICT
 from xlfuncs.core import Num
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
-from xlfuncs.schedules.reading.rows.conventions import LOADS
+from xlfuncs.schedules.reading.words.vocabulary import LOADS
 from xlfuncs.text import Text
 
 _CHECK_HEADS = Text("Check|Capacity||Demand|Ratio|Result", "検定項目|耐力・許容値||応力・必要値|検定比|結果")
@@ -152,7 +152,7 @@ def notes_of(case: CheckedCase, lang: str) -> list[str]:
 
 def lack_of(member: CheckedMember, lang: str) -> list[str]:
     """What keeps the member from OK beside the notes of its cases."""
-    return [_worded(note, member.governing, lang) for note in member.notes if note not in member.governing.notes]
+    return [_worded(note, member.governing, lang) for note in member.own_notes]
 
 
 def suggestion_of(case: CheckedCase, lang: str) -> str:

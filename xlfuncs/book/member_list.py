@@ -12,7 +12,6 @@ from xlfuncs.book.worst import Outcome, worst_of
 from xlfuncs.cells import told_apart
 from xlfuncs.checks.comparisons import Quantity
 from xlfuncs.checks.verdicts import NO_VERDICT, OK
-from xlfuncs.drawings.nm_curve import term_of
 from xlfuncs.drawings.type_drawings import drawings_of
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.coverage import in_words
@@ -86,8 +85,8 @@ def _notes(member: CheckedMember, lang: str) -> list[str]:
 
 
 def _block(member: CheckedMember, lang: str) -> Block:
-    outcomes = worst_of([member], lambda outcome: (term_of(outcome.case), outcome.comparison.check))
-    outcomes.sort(key=lambda outcome: term_of(outcome.case))
+    outcomes = worst_of([member], lambda outcome: (outcome.case.term, outcome.comparison.check))
+    outcomes.sort(key=lambda outcome: outcome.case.term)
     facts = [
         drawings_of(member.governing).size(member.governing),
         *in_words(member.loadings).to(lang).split(SEPARATOR.to(lang)),

@@ -15,7 +15,7 @@ from xlfuncs.book.inputs import as_read, chosen, is_factored, leading, meaning
 from xlfuncs.book.japanese import plain_style
 from xlfuncs.book.rich import COLON, SEMICOLON, Rich, amount, listed, named
 from xlfuncs.book.working import Working, line_data, table_data, work
-from xlfuncs.book.worst import MOST_FAILING, Worked, leading_case
+from xlfuncs.book.worst import MOST_FAILING, Worked
 from xlfuncs.cells import is_blank
 from xlfuncs.core import Choice
 from xlfuncs.core.arguments import Parameter
@@ -170,7 +170,7 @@ def _working(
 
 def opening(member: CheckedMember, charts: list[Block], lang: str) -> list[Block]:
     """The member's title, and what holds for all its cases."""
-    name = names.case_name(leading_case(member), lang)
+    name = names.case_name(member.leading, lang)
     title = {
         "kind": "member",
         "name": names.member_name(member),

@@ -9,7 +9,6 @@ from xlfuncs.book import figures, names, sections
 from xlfuncs.book.blocks import Block
 from xlfuncs.book.inputs import meaning, strengths_of
 from xlfuncs.cells import is_blank, show_number
-from xlfuncs.drawings.nm_curve import end_of
 from xlfuncs.drawings.section import Section
 from xlfuncs.drawings.type_drawings import drawings_of
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
@@ -60,7 +59,7 @@ def _steel(case: CheckedCase, lang: str) -> list[str]:
 
 def _is_at(case: CheckedCase, ends: Iterable[str]) -> bool:
     """One that names no end is at every one."""
-    return which_end(end_of(case)) in ("", *map(which_end, ends))
+    return which_end(case.end) in ("", *map(which_end, ends))
 
 
 def _entries(member: CheckedMember, lang: str) -> Iterator[tuple[str, _Entry]]:
@@ -70,7 +69,7 @@ def _entries(member: CheckedMember, lang: str) -> Iterator[tuple[str, _Entry]]:
     has_x = any(case.axis == "X" for case in cases)
     drawn = _variants([case for case in cases if not (has_x and case.axis == "Y")])
     for group in drawn:
-        case, ends = group[0], dict.fromkeys(map(end_of, group))
+        case, ends = group[0], dict.fromkeys(each.end for each in group)
         if section := drawings_of(case).section(case):
             lines = _steel(case, lang)
             if case.axis == "X":

@@ -13,7 +13,7 @@ from xlfuncs.checks import MemberType
 from xlfuncs.core import Choice, Formula, Num
 from xlfuncs.core.run import Run
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
-from xlfuncs.schedules.reading.rows.conventions import LOADS
+from xlfuncs.schedules.reading.words.vocabulary import LOADS
 
 
 class Use(NamedTuple):

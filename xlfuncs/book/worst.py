@@ -33,14 +33,7 @@ class Outcome(NamedTuple):
         comparison = self.comparison
         is_a_number = comparison.capacity.value > 0 and not math.isnan(comparison.demand.value)
         ratio = comparison.ratio if is_a_number else math.inf
-        return WORST_FIRST.index(comparison.verdict), not comparison.rated, -ratio, -_own_part(self.case, comparison)
-
-
-def _own_part(case: CheckedCase, comparison: Comparison | None) -> float:
-    """Of a sum over two directions. Of anything else that they share, such as a resultant, it is the case's moment."""
-    parts = comparison.demand.own_and_other if comparison else ()
-    part = parts[0] if parts else abs(case.values.get("moment", 0.0))
-    return 0.0 if math.isnan(part) else float(part)
+        return WORST_FIRST.index(comparison.verdict), not comparison.rated, -ratio, -self.case.own_part(comparison)
 
 
 def worst_of(members: Iterable[CheckedMember], key: Callable[[Outcome], Hashable]) -> list[Outcome]:
@@ -59,20 +52,12 @@ def of_each_check(members: Iterable[CheckedMember]) -> list[Outcome]:
     return worst_of(members, lambda outcome: (outcome.member.type, outcome.comparison.check))
 
 
-def leading_case(member: CheckedMember) -> CheckedCase:
-    """Its governing case or, where the sum of two directions governs, the one of them that gives more."""
-    return min(member.cases, key=lambda case: (case.badness, -_own_part(case, case.governing_comparison)))
-
-
 Worked = dict[CheckedMember, dict[CheckedCase, list[Text]]]
 """The cases that are worked in full, each with the reasons for it."""
 
 
 def every_member(members: Iterable[CheckedMember], all_cases: bool) -> Worked:
-    return {
-        member: {case: [] for case in (leading_case(member), *(member.cases if all_cases else ()))}
-        for member in members
-    }
+    return {member: {case: [] for case in (member.leading, *(member.cases if all_cases else ()))} for member in members}
 
 
 def a_few(members: Sequence[CheckedMember]) -> Worked:
@@ -87,7 +72,7 @@ def a_few(members: Sequence[CheckedMember]) -> Worked:
         found[member].setdefault(case, []).append(_WORST_FOR.fill(check=name))
     failing = sorted((member for member in members if member.verdict == NG), key=lambda member: member.badness)
     for member in failing[:MOST_FAILING]:
-        found[member].setdefault(leading_case(member), []).append(_FAILS)
+        found[member].setdefault(member.leading, []).append(_FAILS)
     worked_types = {member.type for member, cases in found.items() if cases}
     for member in members:
         if member.type not in worked_types and member.governing.calls:

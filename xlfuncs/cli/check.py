@@ -12,7 +12,7 @@ from xlfuncs.cli._settings import settings_given
 from xlfuncs.cli._shared import WRITTEN, Commands, add_command, add_output, output_path, progress_bar
 from xlfuncs.file_names import readable, readable_path
 from xlfuncs.memory import collector_paused
-from xlfuncs.text import Text, joined
+from xlfuncs.text import Text, joined, shortened
 
 if TYPE_CHECKING:
     from xlfuncs.schedules.check import Result
@@ -92,9 +92,7 @@ def _print_verdicts(result: Result) -> None:
     if not any(member.verdict for member in result.worst_first):
         worst = result.worst_first[:1]  # its notes say what to add
     for member in worst:
-        notes = " ".join(in_one_line(member.notes, member.type, lang).split())
-        if len(notes) > _LONGEST_NOTE:
-            notes = notes[:_LONGEST_NOTE] + "…"
+        notes = shortened(" ".join(in_one_line(member.notes, member.type, lang).split()), _LONGEST_NOTE)
         names = shown(member.verdict, lang), member.name, member.governing.title
         print(f"  {' '.join(filter(None, names))}: {notes}")
 

@@ -22,8 +22,8 @@ from xlfuncs.drawings.shapes import Line, Pen
 from xlfuncs.drawings.sweep import Sweep
 from xlfuncs.drawings.type_drawings import NMCurves, drawings_of
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
-from xlfuncs.schedules.identity import case_of, label
-from xlfuncs.schedules.reading.rows.conventions import LOADS
+from xlfuncs.schedules.identity import label
+from xlfuncs.schedules.reading.words.vocabulary import LOADS
 from xlfuncs.text import Text
 
 PENS: dict[int, Pen] = {ULTIMATE: "thick", SHORT: "dashed", LONG: "dotted"}
@@ -102,34 +102,23 @@ def _by_section(member: CheckedMember) -> list[list[CheckedCase]]:
 
 def _titles(groups: list[list[CheckedCase]]) -> Iterator[Text]:
     sections_along = Counter(cases[0].axis for cases in groups)
-    ends_along = Counter((cases[0].axis, end_of(cases[0])) for cases in groups)
+    ends_along = Counter((cases[0].axis, cases[0].end) for cases in groups)
     for cases in groups:
         first = cases[0]
         title = _ALONG.fill(title=_TITLE, axis=first.axis) if first.axis else _TITLE
         if first.axis and _has_resultants(cases):
             title = _OF_RESULTANTS.fill(title=_TITLE)
-        end = end_of(first)
+        end = first.end
         is_told_by_end = end and ends_along[first.axis, end] == 1
         name = end if is_told_by_end else label(first.row.cells.get("case")) or first.title
         yield _SECTION_OF.fill(title=title, case=name) if sections_along[first.axis] > 1 else title
-
-
-def end_of(case: CheckedCase) -> str:
-    """As the name of its case writes it, or blank."""
-    return case_of(case.row.cells.get("case")).end
-
-
-def term_of(case: CheckedCase) -> int:
-    """The one that it was checked for. It is UNCLEAR too where the type does not tell terms apart."""
-    term = case.result("term")
-    return UNCLEAR if term is None else int(term)
 
 
 def _is_held_against(case: CheckedCase, term: int) -> bool:
     """A case of unclear term is held against every curve. On the paper basis, any case is against the ultimate one."""
     source = drawings_of(case).nm_curves
     has_ultimate = source is not None and case.result(source.capacities.get(ULTIMATE, "")) is not None
-    return term_of(case) in (term, UNCLEAR) or (term == ULTIMATE and has_ultimate)
+    return case.term in (term, UNCLEAR) or (term == ULTIMATE and has_ultimate)
 
 
 def _resultant(case: CheckedCase) -> float | None:
@@ -148,9 +137,7 @@ def _moment(case: CheckedCase) -> float:
 
 def _loads(cases: Sequence[CheckedCase], governing: CheckedCase) -> list[Load]:
     """Of the cases that have an axial force. Two directions that share a sum govern together."""
-    loads = [
-        Load(term_of(case), _moment(case), case.values["axial"], case.badness == governing.badness) for case in cases
-    ]
+    loads = [Load(case.term, _moment(case), case.values["axial"], case.badness == governing.badness) for case in cases]
     return [load for load in loads if not math.isnan(load.axial)]
 
 

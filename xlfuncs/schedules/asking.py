@@ -21,11 +21,12 @@ from xlfuncs.notation.units import factor
 from xlfuncs.schedules.combining import Combining
 from xlfuncs.schedules.forces import AXIAL, MOMENT, SHEAR, stated_term, unsaid_in, unsaid_of
 from xlfuncs.schedules.gravity import with_gravity_summed
-from xlfuncs.schedules.identity import load_of
+from xlfuncs.schedules.identity import ACROSS, load_of
 from xlfuncs.schedules.identity.single_loads import single_load
 from xlfuncs.schedules.reading import Row
-from xlfuncs.schedules.reading.rows.conventions import ACROSS, LOADS, states_its_sign
+from xlfuncs.schedules.reading.rows.conventions import states_its_sign
 from xlfuncs.schedules.reading.tables.stated_units import FORCE
+from xlfuncs.schedules.reading.words.vocabulary import LOADS
 from xlfuncs.text import Text
 
 _MOMENTS = Alternative(

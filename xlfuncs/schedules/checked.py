@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -14,11 +15,12 @@ from xlfuncs.checks.comparisons import Comparison
 from xlfuncs.checks.member_type import RATIO, Output
 from xlfuncs.checks.notes import Note, Severity
 from xlfuncs.checks.settings import Settings
+from xlfuncs.checks.terms import UNCLEAR
 from xlfuncs.checks.verdicts import CHECK, ERROR, WORST_FIRST
 from xlfuncs.core.trace import Step
 from xlfuncs.formulas.rc_member_rank import RANKS
 from xlfuncs.schedules.coverage import Loading, coverage, in_words
-from xlfuncs.schedules.identity import MemberId, axis_of_direction, label, way_of
+from xlfuncs.schedules.identity import MemberId, axis_of_direction, case_of, label, way_of
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.wording import by_heads_of_form
 from xlfuncs.text import Text
@@ -62,6 +64,17 @@ class CheckedCase:
         """X, Y or blank."""
         axis, _ = way_of(self.row.cells.get("direction"))
         return axis
+
+    @property
+    def end(self) -> str:
+        """As the name of its case writes it, or blank."""
+        return case_of(self.row.cells.get("case")).end
+
+    @property
+    def term(self) -> int:
+        """The one that it was checked for. It is UNCLEAR too where the type does not tell terms apart."""
+        term = self.result("term")
+        return UNCLEAR if term is None else int(term)
 
     @property
     def badness(self) -> tuple[int, float]:
@@ -108,6 +121,12 @@ class CheckedCase:
         rated = (each for each in self._made() if at(each.rated, index))
         highest = max(rated, key=lambda x: at(x.demand.value, index) / at(x.capacity.value, index), default=None)
         return at(highest, index)
+
+    def own_part(self, comparison: Comparison | None) -> float:
+        """Of a sum over two directions. Of anything else that they share, such as a resultant, it is its moment."""
+        parts = comparison.demand.own_and_other if comparison else ()
+        part = parts[0] if parts else abs(self.values.get("moment", 0.0))
+        return 0.0 if math.isnan(part) else float(part)
 
     def _made(self) -> list[Comparison]:
         """The comparisons of the whole batch that were made of this case."""
@@ -161,12 +180,21 @@ class CheckedMember:
         return row.name if row.cells.get("mark") else f"{row.name} {row.address('')}".strip()
 
     @property
-    def notes(self) -> list[Note]:
-        """Those of its governing case, and what it lacks."""
+    def leading(self) -> CheckedCase:
+        """The case to work: of two directions that govern together by their sum, the one that gives more of it."""
+        return min(self.cases, key=lambda case: (case.badness, -case.own_part(case.governing_comparison)))
+
+    @property
+    def own_notes(self) -> list[Note]:
+        """What holds for it as a whole, and for none of its cases."""
         if not self.lacking or self.verdict == ERROR:
-            return self.governing.notes
-        lack = Note(Severity.DOUBT, _LACKS.fill(what=in_words(self.lacking)), by_reader=True)
-        return sorted([lack, *self.governing.notes], key=lambda note: note.place)
+            return []
+        return [Note(Severity.DOUBT, _LACKS.fill(what=in_words(self.lacking)), by_reader=True)]
+
+    @property
+    def notes(self) -> list[Note]:
+        """Its own, and those of its governing case."""
+        return sorted([*self.own_notes, *self.governing.notes], key=lambda note: note.place)
 
     @property
     def rank(self) -> str:

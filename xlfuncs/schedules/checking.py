@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -39,16 +39,27 @@ def check_rows(
 ) -> list[CheckedCase]:
     """A row's verdict may depend on the row for the other direction, so give a member's rows together."""
     cases = []
-    places = [slice(None)] if rows else []
-    if len(rows) > _BATCH:
-        places = list(Pairing(rows).batches(_BATCH, Siblings(rows).whole_member))
-    for place in places:
+    for place in batches(rows, _BATCH):
         part = rows[place]
         batch = _batch(member_type, part, settings).run(other_ways.part(place))
         _doubt_worse_ranks(batch, part)
         cases += [CheckedCase(row, batch, index) for index, row in enumerate(part)]
         done(len(part))
     return cases
+
+
+def batches(rows: Sequence[Row], size: int) -> Iterator[slice]:
+    """The list in runs of `size` rows, or as many more as keep together all that may be of one member."""
+    start = 0
+    if len(rows) > size:
+        places = np.arange(len(rows), dtype=float)
+        reach = np.maximum.accumulate(Siblings(rows).whole_member(places))
+        for cut in (np.flatnonzero(reach[:-1] < places[1:]) + 1).tolist():
+            if cut - start >= size:
+                yield slice(start, cut)
+                start = cut
+    if rows:
+        yield slice(start, len(rows))
 
 
 def _batch(member_type: MemberType, rows: Sequence[Row], settings: Settings) -> Batch:

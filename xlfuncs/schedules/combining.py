@@ -50,8 +50,8 @@ from xlfuncs.schedules.identity.single_loads import (
     single_load,
 )
 from xlfuncs.schedules.reading import Row
-from xlfuncs.schedules.reading.rows.conventions import LOADS, as_typed
-from xlfuncs.schedules.reading.words.vocabulary import field_name
+from xlfuncs.schedules.reading.rows.conventions import as_typed
+from xlfuncs.schedules.reading.words.vocabulary import LOADS, field_name
 from xlfuncs.text import Text
 
 _ROUNDING = 1.0  # kN or kN·m, by which a printed combination may differ from the sum of its printed loads

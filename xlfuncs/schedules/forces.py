@@ -12,8 +12,9 @@ from xlfuncs.checks import RC_COLUMN, MemberType
 from xlfuncs.core import Remark
 from xlfuncs.schedules.identity import LoadCase
 from xlfuncs.schedules.reading import Row
-from xlfuncs.schedules.reading.rows.conventions import LOADS, as_typed
+from xlfuncs.schedules.reading.rows.conventions import as_typed
 from xlfuncs.schedules.reading.tables.unsaid import Unsaid
+from xlfuncs.schedules.reading.words.vocabulary import LOADS
 
 AXIAL, MOMENT, SHEAR = range(len(LOADS))
 DECIMALS = 9  # of a sum, so that 0.1 + 0.2 shows as 0.3

@@ -22,8 +22,7 @@ from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.files.list_forms import LEADING_HEADS
 from xlfuncs.schedules.reading.words.heads import read_head
 from xlfuncs.schedules.wording import head_in_form, in_one_line
-from xlfuncs.schedules.worked import shortened
-from xlfuncs.text import SEPARATOR, Text, UserError
+from xlfuncs.text import SEPARATOR, Text, UserError, shortened
 
 HEAD_ROW, FIRST_INPUT = 3, len(LEADING_HEADS)
 """Where the heads of a new form's inputs begin, counted from 0."""

@@ -32,7 +32,7 @@ from xlfuncs.schedules.identity.single_loads import (
     single_load,
 )
 from xlfuncs.schedules.reading import Row
-from xlfuncs.schedules.reading.rows.conventions import LOADS
+from xlfuncs.schedules.reading.words.vocabulary import LOADS
 from xlfuncs.text import Text
 
 _SUMMED = Text("the long-term load is the sum of {parts}", "長期荷重は {parts} の合計")

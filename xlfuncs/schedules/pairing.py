@@ -6,7 +6,7 @@ Rows are linked in groups, never one by one, so that the work grows only in step
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -15,6 +15,7 @@ import numpy as np
 
 from xlfuncs.schedules.forces import load_case_of
 from xlfuncs.schedules.identity import (
+    ACROSS,
     GRAVITY,
     MAYBE,
     MOST_COMPARED,
@@ -29,7 +30,6 @@ from xlfuncs.schedules.identity import (
     load_of,
 )
 from xlfuncs.schedules.reading import Row
-from xlfuncs.schedules.reading.rows.conventions import ACROSS
 
 
 @dataclass(eq=False, slots=True)
@@ -98,20 +98,6 @@ class Pairing:
     def possible(self, values: np.ndarray) -> np.ndarray:
         """The same, among the rows that only may act with it."""
         return self._links[MAYBE].greatest(values)
-
-    def batches(self, size: int, of_member: Callable[[np.ndarray], np.ndarray]) -> Iterator[slice]:
-        """The list in runs of `size` rows, or as many more as keep together all that may be of one member.
-
-        `of_member` is `Siblings.whole_member`, among whose rows are all partners too.
-        """
-        places = np.arange(len(self._rows), dtype=float)
-        reach = np.maximum.accumulate(of_member(places))
-        start = 0
-        for cut in (np.flatnonzero(reach[:-1] < places[1:]) + 1).tolist():
-            if cut - start >= size:
-                yield slice(start, cut)
-                start = cut
-        yield slice(start, len(self._rows))
 
 
 def _by_name_and_record(rows: Sequence[Row]) -> Iterator[list[list[_Group]]]:

@@ -20,7 +20,7 @@ from xlfuncs.schedules.checking import check_rows
 from xlfuncs.schedules.live import type_named
 from xlfuncs.schedules.reading import read_member
 from xlfuncs.schedules.wording import in_one_line, in_own_words
-from xlfuncs.text import Text, UserError
+from xlfuncs.text import Text, UserError, shortened
 
 RATIO_IS = Text("Ratio {ratio}. ", "検定比 {ratio}　")
 SOURCES = Text("Sources: {sources}", "出典: {sources}")
@@ -93,10 +93,6 @@ class Worked(NamedTuple):
     @property
     def steps(self) -> list[StepLine]:
         return [_step_line(step, self.lang) for step in (self.case.steps if self.case else ())]
-
-
-def shortened(text: str, longest: float) -> str:
-    return text[: int(longest)] + "…" if len(text) > longest else text
 
 
 def check_name(comparison: Comparison, lang: str) -> str:

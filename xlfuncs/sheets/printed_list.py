@@ -149,8 +149,8 @@ def _member_blocks(member: CheckedMember, sections: _Sections, lang: str) -> Ite
     for section, cases in by_section.items():
         heading = _Line([f"{member.name}: {SEPARATOR.to(lang).join([section, *rank])}"], "section")
         yield [heading, *(line for case in cases for line in _case_lines(case, member.name, lang))]
-    if own := [note for note in member.notes if note not in member.governing.notes]:
-        verdict, notes = shown(member.verdict, lang), in_one_line(own, member.type, lang)
+    if member.own_notes:
+        verdict, notes = shown(member.verdict, lang), in_one_line(member.own_notes, member.type, lang)
         yield [_Line([member.name, _WHOLE_MEMBER.to(lang), verdict, notes])]
 
 

@@ -12,15 +12,23 @@ from xlfuncs.schedules.identity.case_names import (
     load_of,
     which_end,
 )
-from xlfuncs.schedules.identity.directions import axis_of_direction, axis_of_load, direction_key, way_of
+from xlfuncs.schedules.identity.directions import ACROSS, axis_of_direction, axis_of_load, direction_key, way_of
 from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness, contradict
 from xlfuncs.schedules.identity.loads import GRAVITY, Load, LoadCase
 from xlfuncs.schedules.identity.members import MOST_COMPARED, MemberId, MemberIndex, Station
-from xlfuncs.schedules.identity.spelling import FLOOR_TITLE, floor_and_mark, floors_of, label, mark_key, mark_stem
+from xlfuncs.schedules.identity.spelling import (
+    FLOOR_TITLE,
+    floor_and_mark,
+    floors_of,
+    label,
+    mark_key,
+    mark_stem,
+    stems_meant,
+)
 
 __all__ = [
-    "DIFFERENT", "END_WORDS", "FLOOR_TITLE", "GRAVITY", "LOAD_WORD", "LOAD_WORDS", "MAYBE", "MOST_COMPARED", "SAME",
-    "CaseName", "Likeness", "Load", "LoadCase", "MemberId", "MemberIndex", "Station", "axis_of_direction",
+    "ACROSS", "DIFFERENT", "END_WORDS", "FLOOR_TITLE", "GRAVITY", "LOAD_WORD", "LOAD_WORDS", "MAYBE", "MOST_COMPARED",
+    "SAME", "CaseName", "Likeness", "Load", "LoadCase", "MemberId", "MemberIndex", "Station", "axis_of_direction",
     "axis_of_load", "case_of", "contradict", "direction_key", "floor_and_mark", "floors_of", "label", "load_of",
-    "mark_key", "mark_stem", "way_of", "which_end",
+    "mark_key", "mark_stem", "stems_meant", "way_of", "which_end",
 ]  # fmt: skip

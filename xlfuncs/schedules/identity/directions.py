@@ -10,6 +10,7 @@ from xlfuncs.notation.numbers import normalise, squeezed
 from xlfuncs.schedules.identity.spelling import label
 
 _WAY = re.compile(r"([-+±正負]?)([XY])(?:方向|軸|-?DIR(?:ECTION)?)?(?:加力)?\(?([-+±正負]?)\)?(?:方向|加力|側)?")
+ACROSS = {"X": "Y", "Y": "X"}
 SIGNS = {"+": "+", "正": "+", "(+)": "+", "-": "-", "負": "-", "(-)": "-"}
 """The sign that each word stands for."""
 _IN_A_CASE = {"+": "(+)", "-": "(-)", "正": "正", "負": "負"}
@@ -46,6 +47,11 @@ def without_way(name: str) -> tuple[str, str, str]:
 def axis_of_direction(cell: Any) -> str:
     """X, Y or "". Of words such as 桁行 and 張間 it tells only that the two cross, and not which lies along X."""
     return way_of(cell)[0] or _CROSSING_WORDS.get(squeezed(label(cell)).removesuffix("方向"), "")
+
+
+def is_only_a_sign(cell: Any) -> bool:
+    """Whether a direction says only which way along an axis, as 正加力 does."""
+    return bool(re.fullmatch("[-+±正負](?:加力|方向|側)?|POSITIVE|NEGATIVE", squeezed(label(cell))))
 
 
 @lru_cache(maxsize=1024)

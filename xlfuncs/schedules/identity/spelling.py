@@ -17,6 +17,7 @@ _KANJI = "一二三四五六七八九"
 _IN_KANJI = re.compile(rf"[{_KANJI}]?十[{_KANJI}]?|[{_KANJI}]")
 _LIST = re.compile("[,、・]")
 _EVERY_FLOOR = re.compile(r"全階|各階|共通|全階共通|ALL")
+_EVERY_MARK = frozenset({"全柱", "各柱", "全部材", "全て", "すべて", "共通", "その他", "ALL", "OTHERS", "TYPICAL"})
 _IN_ENGLISH = re.compile(r"(?:STORE?Y|LEVEL|FLOOR)[-_]?([0-9]+)|([0-9]+)(?:ST|ND|RD|TH)(?:STORE?Y|FLOOR|FL?)")
 _ONE_FLOOR = re.compile(rf"({_STOREY}){_SUFFIX}*")
 _FLOOR_RANGE = rf"({_STOREY}){_SUFFIX}*{_RANGE}({_STOREY}){_SUFFIX}*"
@@ -101,6 +102,13 @@ def mark_stem(mark: str) -> str:
     if found is None:
         return mark
     return found[1] + (found[2] if found[2].isdigit() else "1")
+
+
+def stems_meant(mark: str) -> set[str] | None:
+    """The `mark_stem` of each mark that a `mark_key` may have been meant for. None if that is any, as for a range."""
+    if not mark or mark in _EVERY_MARK or re.search("[~〜]", mark):
+        return None
+    return {mark_stem(name) for name in (mark, *re.findall("[A-Z]+[0-9]+", mark))}
 
 
 def marks_of(cell: Any) -> frozenset[str]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.reading.files.grids import Grid
-from xlfuncs.text import Text, UserError
+from xlfuncs.text import Text, UserError, shortened
 
 READ, REMARK, NOT_UNDERSTOOD = Text("read", "読込"), Text("remark", "備考"), Text("not understood", "不明")
 """The three fates of a cell."""
@@ -58,8 +58,7 @@ def refusal_at(cell: str, error: UserError) -> UserError:
 
 def excerpt(cell: Any) -> str:
     """A cell as a message quotes it: on one line, and with an ellipsis if it is cut short."""
-    words = " ".join(label(cell).split())
-    return words if len(words) <= _LONGEST_QUOTE else f"{words[:_LONGEST_QUOTE]}…"
+    return shortened(" ".join(label(cell).split()), _LONGEST_QUOTE)
 
 
 def in_a_row(texts: Iterable[Text]) -> Text:

@@ -34,10 +34,13 @@ class Doubts:
             self._cast[number][text] = None
 
     def untouched_by(self, cell: str, numbers: Iterable[int]) -> list[int]:
-        """Those of some members that no message about the cell has been given yet."""
+        """Those of some members that no doubt about the cell has been given yet."""
 
         def texts(number: int) -> list[Text]:
-            return [*(remark.text for remark in self.members[number].row.remarks), *self._cast.get(number, ())]
+            return [
+                *(remark.text for remark in self.members[number].row.remarks if remark.code != "info"),
+                *self._cast.get(number, ()),
+            ]
 
         return [number for number in numbers if not any(text.en.startswith(f"{cell}:") for text in texts(number))]
 

@@ -11,6 +11,7 @@ from xlfuncs.checks.listing import parsed
 from xlfuncs.notation.numbers import parse_number
 from xlfuncs.notation.units import converts, factor, is_imperial
 from xlfuncs.schedules.identity import axis_of_direction, label
+from xlfuncs.schedules.identity.directions import is_only_a_sign
 from xlfuncs.schedules.reading.members.listed import ListedMember, with_doubts
 from xlfuncs.schedules.reading.rows.row import Source
 from xlfuncs.schedules.reading.tables.table import Table
@@ -21,7 +22,6 @@ from xlfuncs.text import Text
 
 _ALONG_ONLY = ("legsalong", "加力方向本数")
 _DIAGONAL = regex(r"45|135|斜|対角|diagonal", re.IGNORECASE)
-_ONLY_A_SIGN = regex(r"[-+±＋－正負](?:加力|方向|側)?|positive|negative", re.IGNORECASE)
 _NEGLIGIBLE_TORSION = 0.75 * 0.083  # of √Fc·A²/p in N and mm: the threshold of ACI 318M, 22.7.4, with its φ
 _SAME_LEGS = Text(
     "{cell} gives the legs of the hoops for one direction, and they were taken for the other too; add legs_across",
@@ -122,7 +122,7 @@ def _with_odd_directions_doubted(members: list[ListedMember]) -> list[ListedMemb
         row = directed[number]
         direction = label(row.cells["direction"])
         has_others = any(len(directions[name]) > 1 for name in row.member.each_member())
-        is_doubted = _DIAGONAL.search(direction) or (has_others and not _ONLY_A_SIGN.fullmatch(direction))
+        is_doubted = _DIAGONAL.search(direction) or (has_others and not is_only_a_sign(direction))
         if is_doubted and row.cells.get("moment") is not None:
             doubts[number] = [_NO_AXIS.fill(direction=direction)]
     return with_doubts(members, doubts)

@@ -117,7 +117,7 @@ def _is_of_others(row: Row, match: Match, left_out: Collection[str], are_forces:
 
 
 def _identity(row: Row) -> tuple[Any, ...]:
-    return Station.of(row.cells), row.cells.get("case"), row.cells.get("term")
+    return Station.of(row.cells), LoadCase.of(row.cells), row.cells.get("term")
 
 
 def _failure(

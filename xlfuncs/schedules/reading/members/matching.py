@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from xlfuncs.schedules.identity import MemberId, Station, contradict, mark_key, mark_stem
+from xlfuncs.schedules.identity import MemberId, Station, contradict, mark_key, mark_stem, stems_meant
 from xlfuncs.schedules.reading.members.listed import ListedMember
-from xlfuncs.schedules.reading.words.patterns import regex
-
-_EVERY_MARK = frozenset({"全柱", "各柱", "全部材", "全て", "すべて", "共通", "その他", "ALL", "OTHERS", "TYPICAL"})
-_MARK = regex(r"[A-Z]+[0-9]+")
-
 
 # What a row must not contradict in a member, in the order in which a failure is named.
 _AGREES: dict[str, Callable[[Station, Station], object]] = {
@@ -80,10 +74,10 @@ class Matcher:
         return Match((), "mark", self._narrowed(self._like(mark), wanted).found)
 
     def _like(self, mark: str) -> Sequence[int]:
-        """The members that a mark which nobody has may have been meant for. A blank or a range may be any."""
-        if not mark or mark in _EVERY_MARK or re.search("[~〜]", mark):
+        """The members that a mark which nobody has may have been meant for."""
+        stems = stems_meant(mark)
+        if stems is None:
             return range(len(self.stations))
-        stems = {mark_stem(name) for name in (mark, *_MARK.findall(mark))}
         return sorted({number for stem in stems for number in self._by_stem.get(stem, ())})
 
     @cached_property

@@ -9,13 +9,13 @@ from xlfuncs.checks.conventions import Conventions
 from xlfuncs.checks.notes import doubt
 from xlfuncs.core import Remark
 from xlfuncs.notation.numbers import normalise
-from xlfuncs.schedules.identity import way_of
+from xlfuncs.schedules.identity import ACROSS, way_of
 from xlfuncs.schedules.reading.rows.units import TENSION_OR_COMPRESSION, in_our_units
 from xlfuncs.schedules.reading.tables.stated_units import FORCE, MOMENT, StatedUnits, answered, force_unit_in
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.schedules.reading.tables.unsaid import Unsaid
 from xlfuncs.schedules.reading.words.heads import EARLIER_RESULT, Axes, Head, name_and_unit
-from xlfuncs.schedules.reading.words.vocabulary import ACROSS, LOADS, PARAMETERS, UNITS, japanese, key, pattern
+from xlfuncs.schedules.reading.words.vocabulary import LOADS, PARAMETERS, UNITS, japanese, key, pattern
 from xlfuncs.text import Text
 
 _TENSION = Text("{cell} was read as a tension, as its head says", "{cell} は見出しにより引張力として読み込みました")

@@ -15,10 +15,10 @@ from xlfuncs.notation.bars import parse_bar, parse_bars, parse_hoops, side_once_
 from xlfuncs.notation.grades import concrete_strength
 from xlfuncs.notation.numbers import normalise, parse_number
 from xlfuncs.notation.shapes import names_a_tube, parse_size
-from xlfuncs.schedules.identity import label
+from xlfuncs.schedules.identity import ACROSS, label
 from xlfuncs.schedules.reading.rows.row import DISAGREES, Draft, Row
 from xlfuncs.schedules.reading.words.patterns import regex
-from xlfuncs.schedules.reading.words.vocabulary import ACROSS, FORCES, PER_DIRECTION
+from xlfuncs.schedules.reading.words.vocabulary import FORCES, PER_DIRECTION
 from xlfuncs.text import Text
 
 _B_IS_DX = Text(

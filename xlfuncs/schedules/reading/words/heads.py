@@ -13,11 +13,10 @@ from typing import NamedTuple
 
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.notation.units import is_unit
-from xlfuncs.schedules.identity import END_WORDS, LOAD_WORDS, CaseName, way_of, which_end
+from xlfuncs.schedules.identity import ACROSS, END_WORDS, LOAD_WORDS, CaseName, way_of, which_end
 from xlfuncs.schedules.reading.words.force_symbols import ForceSymbol, force_symbol
 from xlfuncs.schedules.reading.words.patterns import regex
 from xlfuncs.schedules.reading.words.vocabulary import (
-    ACROSS,
     ASPECTS,
     CAPACITIES,
     CONCRETE,

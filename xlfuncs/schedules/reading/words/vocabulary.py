@@ -29,7 +29,6 @@ PER_DIRECTION = frozenset(
     {"bars", "bar", "hoop", "legs_along", "spacing", "depth", "h", "dt", "dt2", "cover", "fy", "fwy", *FORCES}
 )
 
-ACROSS = {"X": "Y", "Y": "X"}
 HOOP_FIELDS = ("hoop", "legs_along", "spacing")
 FACE_BARS = ("bars_b", "bars_d", "bars_each")
 MAIN_BARS = ("bar", "bars", *FACE_BARS)
