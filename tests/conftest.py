@@ -3,6 +3,9 @@ from pathlib import Path
 import pytest
 
 from tests.office import office  # noqa: F401
+from xlfuncs.memory import collect_seldom
+
+collect_seldom()
 
 ROOT = Path(__file__).resolve().parent.parent
 

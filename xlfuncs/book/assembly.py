@@ -17,13 +17,14 @@ from xlfuncs.book import basis, blocks, figures, materials, member_list, members
 from xlfuncs.book.binding import Binding, Heading, Part, headings_of, page_count, read_part
 from xlfuncs.book.blocks import Block
 from xlfuncs.book.catalogue import Catalogue
-from xlfuncs.book.cover import PROGRAM, TITLE, TITLE_PARTS, TitleBlock, cover, source_of
+from xlfuncs.book.cover import TITLE, TITLE_PARTS, TitleBlock, cover, source_of
 from xlfuncs.book.glyphs import Glyphs
 from xlfuncs.book.typeset import Typesetter
 from xlfuncs.book.uses import uses_in
 from xlfuncs.book.worst import Worked, a_few, every_member
 from xlfuncs.schedules.check import Governing, Result
 from xlfuncs.schedules.checked import CheckedMember
+from xlfuncs.schedules.reading.files.own_sheets import VERSION
 from xlfuncs.text import Text
 
 _PART_SIZE = 320_000  # characters of data in one part, which make some 30 pages
@@ -223,7 +224,7 @@ def write_book(
     for place, part in enumerate(front):
         binding.insert(place, part)
     author = book.glyphs.printable(title.prepared_by)
-    properties = {"/Title": book.running_title, "/Author": author, "/Creator": PROGRAM}
+    properties = {"/Title": book.running_title, "/Author": author, "/Creator": VERSION}
     binding.save(book.typesetters[0].page_numbers(as_set.last_page), properties, path)
     progress(1, "")
     return list(as_set.warnings)

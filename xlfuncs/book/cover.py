@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from xlfuncs import __version__, files
+from xlfuncs import files
 from xlfuncs.book.blocks import Block
 from xlfuncs.book.names import by_type, verdict_name
 from xlfuncs.book.rich import COMMA
@@ -16,10 +16,10 @@ from xlfuncs.checks.verdicts import WORST_FIRST
 from xlfuncs.file_names import readable
 from xlfuncs.schedules.check import Result
 from xlfuncs.schedules.checked import CheckedMember
+from xlfuncs.schedules.reading.files.own_sheets import VERSION
 from xlfuncs.text import Text
 
 TITLE = Text("Structural calculations", "構造計算書")
-PROGRAM = f"xlfuncs {__version__}"
 
 _SUBTITLE = Text("Member checks", "部材の断面検定")
 _SIGNERS = Text("Prepared by|Checked by", "作成|照査")
@@ -74,7 +74,7 @@ def cover(
 ) -> Block:
     lang = result.lang
     types = [member_type.title.to(lang) for member_type in by_type(members)]
-    facts = [[_RESULT.to(lang), _outcome(result, members)], [_PROGRAM.to(lang), [PROGRAM]]]
+    facts = [[_RESULT.to(lang), _outcome(result, members)], [_PROGRAM.to(lang), [VERSION]]]
     facts += [[_INPUT.to(lang), [source.name, f"SHA-256 {source.checksum}"]] for source in sources]
     facts.append([_PAGES.to(lang), [str(pages)]])
     shortfall = result.schedule.shortfall

@@ -15,6 +15,7 @@ from xlfuncs.cli._shared import language
 from xlfuncs.cli._streams import discard_output, is_closed_pipe, set_encodings
 from xlfuncs.cli._wildcards import expand_wildcards
 from xlfuncs.files import explain
+from xlfuncs.memory import collect_seldom
 from xlfuncs.text import Text, UserError, default_language
 
 _FAULT = Text(
@@ -37,7 +38,9 @@ def _parser() -> argparse.ArgumentParser:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code. A failure is one line and code 2, never a traceback."""
     set_encodings()
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or numpy starts one for each core, which we never use
+    if argv is None:  # the process is ours, and not that of a program which calls us
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or numpy starts one for each core, which we never use
+        collect_seldom()
     try:
         try:
             return _run(_parser().parse_args(argv))

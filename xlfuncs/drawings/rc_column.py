@@ -100,6 +100,7 @@ DRAWINGS = TypeDrawings(
     size=width_by_depth,
     section=_section,
     steel=_steel_along,
+    in_steel=("bar", "bars_b", "dt", "hoop", "legs_along", "spacing"),
     chart=_drift_chart,
     nm_curves=NMCurves(
         too_much_axial=lambda values: too_much_axial(values["b"] * values["depth"], values), unaffected_by=NOT_IN_CURVES

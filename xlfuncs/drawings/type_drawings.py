@@ -42,6 +42,9 @@ class TypeDrawings:
     section: Callable[[CheckedCase], Section | None]
     steel: Callable[[CheckedCase], Sequence[Text]] = lambda case: ()
     """For the book's list of sections, short lines on what resists the case's direction. Otherwise it has the note."""
+    in_size: tuple[str, ...] = ("b", "depth", "dia")
+    in_steel: tuple[str, ...] = ()
+    """The inputs that `size` and `steel` show, which a printed result need not repeat."""
     elevation: Callable[[CheckedCase], Canvas | None] = lambda case: None
     """For the book."""
     chart: Callable[[CheckedCase], Chart | None] = lambda case: None

@@ -71,11 +71,13 @@ def text_width(text: str) -> float:
 
 def wrapped(text: str, width: float) -> list[str]:
     """The lines that it takes in a column. It breaks after a space, a sign or a Japanese letter, never in a number."""
-    lines = [""]
-    for piece in _PIECE.findall(text):
-        if lines[-1] and text_width((lines[-1] + piece).rstrip()) > 1.1 * width:
+    lines, used = [""], 0.0
+    for piece in filter(None, _PIECE.findall(text)):
+        if lines[-1] and piece.strip() and used + text_width(piece.rstrip()) > 1.1 * width:
             lines.append("")
+            used = 0.0
         lines[-1] += piece
+        used += text_width(piece)
     return [line.rstrip() for line in lines]
 
 

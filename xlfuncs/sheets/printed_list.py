@@ -16,6 +16,7 @@ from xlfuncs.checks.verdicts import ERROR, shown
 from xlfuncs.drawings.type_drawings import drawings_of
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.identity import label
+from xlfuncs.schedules.reading.words.vocabulary import FORCES, LOADS, OF_A_CASE
 from xlfuncs.schedules.wording import in_one_line, in_own_words
 from xlfuncs.sheets.fast_xlsx import HEAD, Book, Look
 from xlfuncs.sheets.styles import in_language
@@ -29,10 +30,6 @@ _HEADS = Text(
     "部材|ケース|判定|検定比|N [kN]|M [kN·m]|Q [kN]|検定比を決める項目|耐力と応力",
 )
 _VERDICT, _RATIO = 2, 3  # columns
-_FORCES = ("axial", "moment", "shear")
-_OF_A_LOAD = ("target_drift",)  # beside the forces and their term
-_IN_A_SIZE = ("b", "depth", "dia")
-_IN_THE_STEEL = ("bar", "bars_b", "dt", "hoop", "legs_along", "spacing")
 _RANK = Text("rank {}", "部材種別 {}")
 _SUGGESTION = Text("passes with {}", "修正案 {}")
 _WHOLE_MEMBER = Text("as a whole", "部材全体")
@@ -79,7 +76,7 @@ class _Sections:
     """The sections of one type in words. Most rows repeat one, so each is spelt once."""
 
     def __init__(self, member_type: MemberType, lang: str) -> None:
-        self._names = [name for name in member_type.inputs if name not in (*_FORCES, *_OF_A_LOAD, "term")]
+        self._names = [name for name in member_type.inputs if name not in OF_A_CASE]
         self._lang = lang
         self._spelt: dict[tuple[Any, ...], str] = {}
 
@@ -93,7 +90,8 @@ class _Sections:
         """Its size and steel as the book spells them, and every input that those do not show as it was given."""
         drawings, cells, lang = drawings_of(case), case.row.cells, self._lang
         size, steel = drawings.size(case), [line.to(lang) for line in drawings.steel(case)]
-        pieces = dict.fromkeys(_IN_A_SIZE, _pieces(size)) | dict.fromkeys(_IN_THE_STEEL, _pieces(" ".join(steel)))
+        pieces = dict.fromkeys(drawings.in_size, _pieces(size))
+        pieces |= dict.fromkeys(drawings.in_steel, _pieces(" ".join(steel)))
         others = [name for name in self._names if _typed(cells.get(name)) not in pieces.get(name, ())]
         return SEPARATOR.to(lang).join(filter(None, (size, *steel, *_inputs(case, others, lang))))
 
@@ -131,9 +129,12 @@ def _governing(case: CheckedCase, lang: str) -> tuple[str, str]:
 def _case_lines(case: CheckedCase, name: str, lang: str) -> Iterator[_Line]:
     """Its verdict beside its forces, and under them its notes."""
     verdict = shown(case.verdict, lang) or NOTHING_ASKED.to(lang)
-    forces = (_force(case.row.cells.get(force)) for force in _FORCES)
+    forces = (_force(case.row.cells.get(force)) for force in LOADS)
     yield _Line([name, _case_name(case, lang), verdict, case.ratio, *forces, *_governing(case, lang)])
-    notes = [*_inputs(case, _OF_A_LOAD, lang), in_one_line(case.notes, case.type, lang)]
+    notes = [
+        *_inputs(case, [force for force in FORCES if force not in LOADS], lang),
+        in_one_line(case.notes, case.type, lang),
+    ]
     if case.suggestion:
         notes.append(_SUGGESTION.to(lang).format(case.suggestion.to(lang)))
     if any(notes):

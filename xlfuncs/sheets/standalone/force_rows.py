@@ -14,6 +14,7 @@ from xlfuncs.checks.verdicts import CHECK, ERROR, WORST_FIRST
 from xlfuncs.core import Num, given, maximum, minimum, where
 from xlfuncs.core.symbolic.graph import Label
 from xlfuncs.schedules.forms import FORCES_LINES, NOT_LISTED, SAME_RATIO, longest_reason
+from xlfuncs.schedules.reading.rows.records import ASSUMPTION
 from xlfuncs.schedules.reading.words.vocabulary import OF_A_CASE
 from xlfuncs.sheets.forms.layout import ASSUMED, Lists, Stated, axis_of
 from xlfuncs.sheets.standalone import texts
@@ -33,7 +34,6 @@ _PER_MEMBER, _PER_VERDICT = 10_000, 1000
 """A row's `standing` is its member's number times the first, and then the higher the worse the row is."""
 
 _TITLE = Text("forces, {title}", "応力 {title}")
-_ASSUMED = Text("assumed: {text}", "仮定値: {text}")
 _NO_SUCH_WAY = Text("the list has no section for this direction", "この方向の断面がリストにありません")
 _OTHER_WAY = Text("a force in the other direction is not checked", "他方向の応力は検定していません")
 _APART = Text(
@@ -139,7 +139,7 @@ class ForceRows(ListRows):
         for text, condition in sections.drift_doubts.items():
             doubts.append((self.checklist.given("target_drift") & self._on_its_section(condition), text.to(lang)))
         if ASSUMED in self.typed:
-            doubts.append((~self.is_blank(ASSUMED), filled(_ASSUMED, lang, text=self.typed[ASSUMED])))
+            doubts.append((~self.is_blank(ASSUMED), filled(ASSUMPTION, lang, text=self.typed[ASSUMED])))
         for name in (name for name in self.values if any(map(axis_of, self.slots_of(name)))):
             across = self.by_axis({slot: self.typed[slot] for slot in self.slots_of(name)}, across=True)
             is_nothing = IS_BLANK(across) | IS_EXACTLY(number_as_text(across), "0")

@@ -17,6 +17,7 @@ from xlfuncs.formulas.quantities import kind_of
 from xlfuncs.formulas.rc_section import BarSize, Face, Hoop
 from xlfuncs.notation.bars import GATHERED
 from xlfuncs.schedules.forms import TWICE
+from xlfuncs.schedules.reading.rows.directions import HOOPS_DIFFER
 from xlfuncs.sheets.forms.layout import (
     Lists,
     axis_of,
@@ -42,10 +43,6 @@ _ROUND = Text("a round column goes in the form {name}", "円形柱は{title}の�
 _DIAMETER_SIGNS = "Φ⌀Ø○"
 _WHICH_WAY = Text("say which direction the row describes", "どちらの方向の断面か指定してください")
 _TWO_LEGS = Text("the hoops give no number of legs, so 2 are assumed", "帯筋の本数がないため、2 本と仮定しました")
-_HOOPS_DIFFER = Text(
-    "the X and Y hoops differ in size or spacing; Ru takes this direction's for both",
-    "X・Y の帯筋の径または間隔が異なります。Ru は加力方向の値で計算しました",
-)
 _READY = Label("ready", Text("The section has been read", "断面を読み取り済み"))
 
 
@@ -171,7 +168,7 @@ class SectionRows(ListRows):
             is_blank = IS_BLANK(self.entry_of("legs_across"))
             across = where(given(other.area) & given(other_spacing), across, np.nan)
             values |= self._accepted(cell, {"legs_across": across}, may_be_blank=is_blank)
-            self.drift_doubts[_HOOPS_DIFFER] = ~is_blank & ((other.area != bar.area) | (other_spacing != spacing))
+            self.drift_doubts[HOOPS_DIFFER] = ~is_blank & ((other.area != bar.area) | (other_spacing != spacing))
         elif "legs_across" in self.member.inputs:
             values["legs_across"] = self.member.inputs["legs_across"].read(None)
         return values

@@ -17,7 +17,7 @@ from xlfuncs.core.symbolic.graph import Expr
 from xlfuncs.core.symbolic.operations import Operation, Type
 from xlfuncs.schedules.calc_lines import Line, step_heads
 from xlfuncs.schedules.reading.files.calc_sheets import NAME_COLUMN, VALUE_COLUMN
-from xlfuncs.schedules.worked import LONGEST_REASON, RATIO_IS, SOURCES, input_label, shortened
+from xlfuncs.schedules.worked import LONGEST_REASON, RATIO_IS, SOURCES, input_label
 from xlfuncs.sheets.calc_page import WIDTHS, CalcPage, Content, lines_across
 from xlfuncs.sheets.calc_sheet import fullest
 from xlfuncs.sheets.fast_xlsx import HEAD
@@ -28,7 +28,7 @@ from xlfuncs.sheets.standalone.package import StandaloneBook
 from xlfuncs.sheets.standalone.steps import ROUND, possible_lines
 from xlfuncs.sheets.standalone.words import Words
 from xlfuncs.sheets.standalone.working import Working, set_aside, working_name
-from xlfuncs.text import Text
+from xlfuncs.text import Text, shortened
 
 _LINES = Text("lines", "の行")
 _NUMBER = Text("Line of the calc sheet", "計算書の行")

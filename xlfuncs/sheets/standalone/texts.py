@@ -12,9 +12,9 @@ from xlfuncs.core.symbolic.graph import Expr
 from xlfuncs.core.symbolic.operations import Operation, Rank, Type
 from xlfuncs.core.symbolic.printing import quoted
 from xlfuncs.schedules.reading.words.vocabulary import DITTOS
-from xlfuncs.schedules.worked import shortened
 from xlfuncs.sheets.standalone.entries import UNREADABLE, as_text, each
 from xlfuncs.sheets.standalone.words import FULL_WIDTH, trimmed
+from xlfuncs.text import shortened
 
 _HALF_WIDTH = {full: half for half, full in FULL_WIDTH.items()} | {ord("ー"): ord("ｰ")}
 _DASHES = dict.fromkeys("‐−ｰ", "-")

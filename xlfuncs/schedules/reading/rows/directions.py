@@ -31,7 +31,7 @@ _ONE_WAY_ONLY = Text(
     "X・Y の列がありますが、断面は一方向分の指定です。方向の列を追加してください",
 )
 _NO_DIRECTION = Text("the direction must be X or Y", "方向は X または Y で指定してください")
-_HOOPS_DIFFER = Text(
+HOOPS_DIFFER = Text(
     "the X and Y hoops differ in size or spacing; Ru takes this direction's for both",
     "X・Y の帯筋の径または間隔が異なります。Ru は加力方向の値で計算しました",
 )
@@ -195,7 +195,7 @@ def _hoops(draft: Draft, along: str, across: str) -> None:
         other = parsed(parse_hoops, cells[f"hoop {across}"])
         draft.take("legs_across", f"hoop {across}", (other.legs or 2) if hoops and other else cells[f"hoop {across}"])
         if hoops and other and (hoops.bar, hoops.spacing) != (other.bar, other.spacing):
-            draft.remarks.append(Remark(DRIFT_ONLY, _HOOPS_DIFFER))
+            draft.remarks.append(Remark(DRIFT_ONLY, HOOPS_DIFFER))
     elif hoops and hoops.legs_across and along == "Y":  # 4+2-D10@80 is written for load along X
         draft.take("legs_along", "hoop", hoops.legs_across)
         draft.take("legs_across", "hoop", hoops.legs)

@@ -32,7 +32,7 @@ _TWO_TERMS = Text(
     "{cell}: the case {case} is of another term than the head {head}",
     "{cell}: ケース {case} と見出し {head} の応力種別が異なります",
 )
-_ASSUMED = Text("assumed: {text}", "仮定値: {text}")
+ASSUMPTION = Text("assumed: {text}", "仮定値: {text}")
 _AXIAL_RATIO = Text(
     "{cell}: {value} was read as an axial force in kN, but may be an axial ratio; "
     'if it is a force, say --map "{head}=N"',
@@ -152,7 +152,7 @@ def _remarks_on_inputs(table: Table) -> list[tuple[int, Remark]]:
         if UNCALCULATED in table.columns[index]:
             remarks += [(line, Remark(VALUE, _UNCALCULATED, slot)) for line, cell in cells if cell == UNCALCULATED]
         elif head.field == "assumed":
-            remarks += [(line, doubt(_ASSUMED.fill(text=cell))) for line, cell in cells if cell is not None]
+            remarks += [(line, doubt(ASSUMPTION.fill(text=cell))) for line, cell in cells if cell is not None]
         elif head.field == "axial" and not head.confirmed:
             for line, cell in cells:
                 if type(cell) in (float, int) and (head.text == "n" or 0 < abs(cell) < 1):
