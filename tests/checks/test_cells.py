@@ -48,6 +48,9 @@ def test_a_total_of_bars_is_laid_out_on_the_faces():
         ({"bars": "38-D25", "b": 900}, faces("D25", "10-D25", "11-D25"), weakest),
         ({"bars": "14-D25", "b": 500, "depth": 900}, faces("D25", "3-D25", "6-D25"), weakest),
         ({"bars": "12-D25", "b": 699}, faces("D25", "3-D25", "5-D25"), weakest),
+        ({"bars": "4-D25+4-D22"}, faces("D25", "2-D25,1-D22", "2-D25,1-D22"), weakest),
+        ({"bars": "10-D25+6-D22"}, faces("D25", "2-D25,3-D22", "5-D25"), weakest),
+        ({"bars": "6-D25", "b": 300}, faces("D25", "2-D25", "3-D25"), weakest),
         ({"bars": "4-D25", "b": 300}, faces("D25", "2-D25", "2-D25"), weakest),
         ({"bars": "8-D25+4-D22"}, faces("D25", "2-D25,2-D22", "4-D25"), weakest),
         *(({"bars": total}, {"bar": total}, refused) for total in ("2-D25", "11-D25", "2-D25+6-D22", "7-D25+1-D22")),
@@ -58,6 +61,9 @@ def test_a_total_of_bars_is_laid_out_on_the_faces():
         ({}, {}, []),
     ]
     assert_completed("rc_column", table, {"b": 700, "depth": 700})
+    draft = Draft({"bars": "10-D25"})
+    MEMBERS["rc_column"].listing.complete(draft, MEMBERS["rc_column"].value_of)
+    assert "with 3-D25 in tension" in draft.remarks[0].text.en
 
 
 def test_faces_that_a_list_gives():
@@ -173,7 +179,7 @@ def test_the_cells_of_a_round_column():
         ({"bars": "many"}, {"bar": "many"}, []),
         ({"hoop": "2-D13@100"}, {}, []),
         ({"hoop": "3-D13@100"}, {}, ["info hoop"]),
-        ({"legs_along": 3}, {}, ["info hoop"]),
+        ({"legs_along": 3.0}, {}, ["info hoop"]),
     ]
     assert_completed("round_column", table)
 
@@ -229,8 +235,9 @@ def test_whether_a_tubes_own_cells_say_that_it_is_filled():
     [
         *(({}, {"extras": {"備考": cell}}, []) for cell in ("外周", "CFT", 5)),
         *(({}, {"extras": {"備考": cell}}, ["assumed"]) for cell in ("S", "中空", "一部CFT")),
+        ({"hoop": None}, {"extras": {"構造": "CFT"}}, []),
         ({}, {"titles": ["柱リスト"]}, []),
-        *(({}, {"titles": ["柱リスト", title]}, ["assumed fc"]) for title in ("S造柱", "中空")),
+        *(({}, {"titles": ["柱リスト", title]}, ["assumed fc"]) for title in ("RC・S造 柱リスト", "中空")),
         ({"hoop": None}, {"titles": ["柱リスト", "CFT柱"]}, []),
         ({"member_type": None}, {"others": {"member_type": ["隅柱", "SRC"]}}, ["assumed member_type"]),
         ({"member_type": "隅柱"}, {"others": {"member_type": ["隅柱", "CFT"]}}, ["assumed member_type"]),

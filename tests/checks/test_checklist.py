@@ -11,6 +11,7 @@ from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.comparisons import Check, Comparison, quantity
 from xlfuncs.checks.notes import Question
 from xlfuncs.checks.verdicts import WORST_FIRST
+from xlfuncs.checks.ways import in_every_way
 from xlfuncs.core import Example, Family, Num, Number, note, require
 from xlfuncs.sheets.examples import example_rows
 from xlfuncs.text import Text
@@ -23,6 +24,7 @@ YES, NO = np.True_, np.False_
 @Family(OTHER, OTHER)(OTHER, "", Example((1,), 2))
 def doubled(x: Annotated[Num, Number("x", OTHER)]) -> Num:
     require(x <= 10, "x", REFUSED)
+    require(x <= 10.5, "x", OTHER)
     note(x > 5, "range", OUTSIDE)
     note(x > 8, "range", OUTSIDE)
     note(x > 3, "info", INFORMS)
@@ -95,6 +97,16 @@ def test_the_verdict_and_the_ratio_of_some_comparisons():
     checklist.compare(compared([2] * 5, [1] * 5).rated_where(np.array([NO, YES, YES, YES, YES])))
     assert verdicts(checklist) == ["OK", "NG", "CHECK", "OK", "NG"]
     assert checklist.ratio.tolist() == [0.25, 1.25, 1.25, 0.5, 0.5]
+
+
+def test_an_open_question_gives_ng_only_where_every_way_fails_for_certain():
+    checklist, is_open = checklist_of(*[1] * 5), np.array([YES, YES, YES, YES, NO])
+    first = compared([1] * 5, [1, 2, 2, 2, 2])
+    second = compared([1] * 5, [1, 1, 2, 2, 1]).certain_where(np.array([YES, YES, YES, NO, YES]))
+    for comparison in in_every_way(checklist, Question(OTHER), is_open, [[first], [second]]):
+        checklist.compare(comparison)
+    assert verdicts(checklist) == ["OK", "CHECK", "NG", "CHECK", "NG"]
+    assert [row for row in range(5) if said(checklist, row)] == [1, 3]
 
 
 @pytest.mark.parametrize(

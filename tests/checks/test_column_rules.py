@@ -46,6 +46,7 @@ def test_design_gives_each_term_its_own_checks():
     assert worked(long) == worked(short) == f"shear_span {working} least_detailing"
     assert worked(ultimate) == f"shear_span {at_ultimate} least_detailing member_rank"
     assert worked(unclear) == f"shear_span {at_ultimate} {working} {working} least_detailing member_rank"
+    assert all(step.meaning.en for step in unclear.steps)
     assert results(long) == results(short) == "ratio term ma qa bond_ratio moment_ratio"
     assert results(ultimate) == "ratio term mu moment_ratio qfu qsu qsu_hinges margin ru rank"
     assert results(unclear) == "ratio mu moment_ratio qfu qsu qsu_hinges margin ru rank"
@@ -68,6 +69,8 @@ def test_the_paper_basis_gives_every_row_the_ultimate_checks_and_none_bond():
     assert worked(ultimate) == "rc_mu shear_at_hinges rc_qsu_bars least_detailing member_rank"
     assert ultimate.result("qfu") == pytest.approx(f.rc_mu(700, 700, 2000, *SECTION, 345) / 1.4)
     assert long.result("rank") is None
+    brittle, bare = checked(RC, [LONG | {"h": 1500, "shear": 1}, without(ULTIMATE, "h")])
+    assert (brittle.verdict, brittle.result("rank"), worked(bare)) == ("NG", None, "rc_mu least_detailing")
 
 
 def test_what_fails_on_some_terms_only_asks_for_the_term():
@@ -148,7 +151,7 @@ def test_the_allowable_axial_force_leaves_no_moment():
 def test_a_reading_of_the_shear_bears_on_short_term_rows_alone(reading, made, steps, qa, qd):
     table = [
         (SHORT | LIGHT | {"shear": -100}, f"OK {made}"),
-        (LONG | LIGHT, "OK QA≥Qd QAb≥Qd"),
+        (LONG | LIGHT | {"moment": 160}, "OK QA≥Qd QAb≥Qd"),
         (ULTIMATE | LIGHT, "OK Qsu≥1.25·Qd Qsu≥Qd"),
         (SHORT, "OK"),
         (SHORT | {"shear": 0}, f"OK {made.removesuffix(' | (whole)')}"),
@@ -158,9 +161,10 @@ def test_a_reading_of_the_shear_bears_on_short_term_rows_alone(reading, made, st
     assert worked(short) == f"shear_span rc_na rc_ma {steps} bond_shear least_detailing"
     assert (short.result("qa"), short.result("q_amplified")) == (pytest.approx(qa), qd)
     assert worked(long) == "shear_span rc_na rc_ma allowable_shear bond_shear least_detailing"
+    assert "M/Qd" not in [step.symbol for step in unloaded.steps]
     assert "allowable" not in worked(ultimate) and "bond" not in worked(unloaded)
     assert ("M/Qd" in [step.symbol for step in short.steps]) == (reading in ("damage", "unstated"))
-    assert {step.symbol: step.value for step in long.steps}["M/Qd"] == pytest.approx(1400 / 635)
+    assert {step.symbol: step.value for step in long.steps}["M/Qd"] == pytest.approx(1600 / 635)
 
 
 def test_an_unstated_reading_shows_the_way_in_which_the_row_does_worst():
@@ -244,15 +248,21 @@ def test_shear_at_the_ultimate_state():
             (ULTIMATE | {"moment": 640, "shear": 400}, "OK Qsu≥1.25·Qd Qsu≥Qd"),
             (ULTIMATE | {"moment": 560, "shear": 400}, "OK Qsu≥1.25·Qd Qsu≥Qd"),
             (ULTIMATE | {"moment": 5000}, "NG Qsu/Qfu≥n"),
+            (squat | {"moment": 1000, "shear": 0.999 * most}, "NG Qsu<1.25·Qd Qsu≥Qd"),
         ],
         "Qsu",
         **DESIGN,
     )
     assert [case.result("qsu") for case in cases[4:8]] == pytest.approx(list(map(qsu_at, (1e9, 1400, 1600, 1400))))
     assert cases[2].result("qsu") == pytest.approx(qsu_at(750 * cases[2].result("qfu") / (0.999 * most)))
-    assert [case.result("rank") for case in cases[5:]] == [3, 0, 0, 0]
+    assert [case.result("rank") for case in cases[5:]] == [3, 0, 0, 0, 3]
     assert ["longest_span" in worked(case) for case in cases[4:8]] == [True, True, False, False]
     assert ["strength_at_span" in worked(case) for case in cases[4:8]] == [True, False, True, False]
+
+
+def test_a_failure_for_safety_is_not_tried_at_a_shorter_span():
+    (case,) = checked(RC, [SHORT | {"bars_b": 7, "shear": 1.001 * QA_SAFETY}], **DESIGN)
+    assert (outline(case, "<"), worked(case).count("allowable_shear")) == ("NG QA<Qd", 1)
 
 
 def test_a_margin_under_one_is_noted_only_where_a_shear_is_given_and_passes():
@@ -305,7 +315,8 @@ def test_the_figures_of_the_rank():
     steps = [{step.symbol: step.value for step in case.steps} for case in cases]
     assert [each["h0/D"] for each in steps] == pytest.approx([3000 / 700, 4, 4])
     assert [each["τu/Fc"] * 30 * BJ for each in steps] == pytest.approx([0.4, 400, cases[2].result("qfu")])
-    assert [case.result("rank") for case in checked(RC, [ULTIMATE | {"moment": 100, "shear": 400}])] == [0]
+    for settings, rank in ((DESIGN, 2), ({}, 0)):  # 2M/Q is 0.5 mm
+        assert checked(RC, [ULTIMATE | {"moment": 0.1, "shear": 400}], **settings)[0].result("rank") == rank
 
 
 def shares(capacity, along_x, along_y, case_x, case_y=None):
@@ -383,7 +394,7 @@ def test_a_round_column_is_checked_on_resultants():
     """test_round_column.py gives its capacities."""
     lines = [
         *both_axes("C1", ROUND | {"case": "L"}, {"moment": 30, "shear": 6}, {"moment": -40, "shear": -8}, ""),
-        *both_axes("C2", ROUND | {"case": "L+Ex"}, {"shear": 0.6}, {"shear": 0.8}, ""),
+        *both_axes("C2", ROUND | {"case": "L+Ex"}, {"shear": 0.3}, {"shear": 0.4}, ""),
         *both_axes("C3", ROUND | {"case": "終局"}, {"moment": 100, "shear": 100}, {"moment": 0}, ""),
         *both_axes("C4", ROUND | {"case": "L+Ex"}, {"shear": 100}, {}, ""),
     ]
@@ -399,7 +410,8 @@ def test_a_round_column_is_checked_on_resultants():
         "OK Qsu/Qfu≥n (1.1≥Mr/Mu)",
     ]
     assert [long.result("resultant_moment"), long.result("resultant_shear")] == pytest.approx([50, 10])
-    assert short.result("q_amplified") == pytest.approx(1.5)
+    assert short.result("q_amplified") == pytest.approx(0.75)
+    assert results(ultimate).endswith("margin rank resultant_moment resultant_shear")
     assert "resultant" not in worked(ultimate) + worked(unloaded)
     assert [case.result("moment_ratio") for case in (long, pushover)] == pytest.approx([50 / 393.445, 1], rel=1e-5)
     assert worked(pushover) == "rc_round_mu shear_at_hinges rc_round_qsu round_least_detailing round_member_rank"

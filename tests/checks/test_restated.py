@@ -29,6 +29,9 @@ def assert_restated(kind, cells, name, agreeing, differing, ours):
         (GATHERED, "pg", [2.32, 2.74, 3.17], [1.9, 2.5], "2.32%"),  # of 22, 26 and 30 bars
         ({}, "pw", [0.84, 0.85, 0.8, 0.47, 0.48, 0.5], [0.83, 0.86, 0.46, 0.49, 0.4, 1.2], "0.84%"),
         ({"legs_across": None}, "pw", [0.84], [0.475], "0.84%"),
+        ({"spacing": 196.9, "legs_across": None}, "pw", [0.42], [0.41], "0.43%"),  # 0.429, cut off
+        ({"axial": 1000}, "axial_ratio", [0.09], [0.1], "0.07"),  # 0.082 of 0.85·b·D·Fc
+        ({"axial": 0.3}, "axial_ratio", [2e-05], [], "0.00"),
         ({"spacing": 50}, "pw", [1.69, 1.2], [1.3], "1.69%"),
         # Over b·D·Fc, 0.85 of that, that with the bars, and 0.85 of the net section with the bars.
         ({}, "axial_ratio", [0.5, 0.588, 0.427, 0.497, "50%", 50], [0.51 + 1e-3, 0.6, 0.55, 0.4, 0.48], "0.50"),
@@ -42,7 +45,13 @@ def assert_restated(kind, cells, name, agreeing, differing, ours):
             [12, 18, "D22", "14-D22"],
             "14 (7,094 mm²)",
         ),
-        ({}, "total_bars", ["10-D25+4-D25"], ["13-D25+1-D22", "12-D25+4-D25+4-D25"], "14 (7,094 mm²)"),
+        (
+            {},
+            "total_bars",
+            ["10-D25+4-D25", "10-D25+4-D25+4-D25"],
+            ["13-D25+1-D22", "12-D25+4-D25+4-D25"],
+            "14 (7,094 mm²)",
+        ),
         ({"bar": 25.3}, "total_bars", ["14-D25"], ["14-D29"], "14 (7,038 mm²)"),  # 0.8% less
         ({"bar": 25.27}, "total_bars", [], ["14-D25"], "14 (7,021 mm²)"),  # 1.03% less
         (GATHERED, "total_bars", [22, 26, 30], [18, 24, 34], "22 (11,147 mm²)"),

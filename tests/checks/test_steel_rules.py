@@ -6,7 +6,9 @@ import pytest
 
 from tests.checks.members import BASE, BEAM, H_BEAM, PIPE, TUBE, WALL, without
 from tests.checks.outlines import assert_outlines, both_axes, checked, results, words, worked
+from tests.formulas import tubes_by_hand as by_hand
 from xlfuncs import formulas as f
+from xlfuncs.checks.filled_tube.working import moment_with_buckling
 
 CFT = "filled_tube"
 ROUND = {"shape": "round", "tube_d": 600, "tube_t": 16, "tube_fy": 325, "fc": 36, "length": 2400, "axial": 5000}
@@ -144,6 +146,16 @@ def test_buckling_under_working_forces():
     ]
     cases = assert_outlines(CFT, table, "MAb", basis="design")
     assert [cases[row].comparisons[-1].demand.value for row in (3, 9, 11)] == [0, 1854, 500]
+
+
+@pytest.mark.parametrize("length", [2500, 4800, 7200, 15_000])
+def test_buckling_takes_the_more_of_what_it_takes_from_nu_and_from_mu(length):
+    _, core, _, steel = by_hand.buckling("square", 600, 19, 325, 36, length)
+    area, inertia, core_inertia = 600**2 - 562**2, (600**4 - 562**4) / 12, 562**4 / 12
+    euler = math.pi**2 * (1000 * (3.32 * 6 + 6.9) * core_inertia / 5 + 205_000 * inertia) / length**2
+    share = min((core + steel) / (562**2 * 36 + area * 325), 1 - core / euler)
+    expected = share * 1963.8 - (1 - share) * 2000 * inertia / 300 / area / 1000
+    assert moment_with_buckling("square", 600, 19, 325, 36, 2000, length, 1963.8) == pytest.approx(expected, rel=1e-4)
 
 
 @pytest.mark.parametrize(

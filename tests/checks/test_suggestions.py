@@ -27,12 +27,12 @@ def names(changes):
 
 
 def test_hoops_come_lightest_first_but_a_close_spacing_counts_against_them():
-    """Their steel, times 1.1 at 75 mm and 1.6 at 50 mm: 1.43, 2.09, 2.14, 2.53, 3.14, 3.72, 3.80, 3.97, 4.57, …"""
-    found = [hoops.text().en for hoops in arrangements("D10@100", range(2, 4))]
-    assert found[:9] == [
-        *("2-D10@100", "2-D10@75", "3-D10@100", "2-D13@100", "3-D10@75"),
-        *("2-D13@75", "3-D13@100", "2-D16@100", "2-D10@50"),
+    areas, weights = {"D10": 71.33, "D13": 126.7, "D16": 198.6}, {100: 1, 75: 1.1, 50: 1.6}
+    steel = [
+        hoops.legs * areas[hoops.bar.name] / hoops.spacing * weights[hoops.spacing]
+        for hoops in arrangements("D10@100", range(2, 6))
     ]
+    assert (len(steel), steel) == (36, sorted(steel))
     assert {hoops.spacing for hoops in arrangements(250, range(2, 3))} == {50, 75, 100}
     assert {hoops.bar.name[0] for hoops in arrangements("U12.6", range(2, 3))} == {"U"}
 
@@ -60,7 +60,7 @@ def test_for_drift_more_legs_across_the_load_come_last():
 
 
 @pytest.mark.parametrize(("kind", "row"), [("rc_column", COLUMN | {"legs_along": 2}), ("round_column", ROUND)])
-@pytest.mark.parametrize(("case", "shear"), [("終局", 1050), ("終局", 1200), ("L+Ex", 700)])
+@pytest.mark.parametrize(("case", "shear"), [("終局", 1050), ("終局", 1200), ("L+Ex", 700), ("L+Ex", 1150)])
 def test_the_suggestion_is_the_first_that_passes(kind, row, case, shear):
     row = row | {"hoop": "D10", "case": case, "shear": shear, "fwy": 490}
     changes = offers(kind, row)

@@ -42,9 +42,10 @@ def test_forces_are_shown_to_one_decimal():
     assert {output.decimals for output in outputs if output.unit.startswith("kN")} == {1}
 
 
-def test_an_input_that_is_read_as_another_kind_stays_required():
+def test_which_inputs_may_be_blank():
     inputs = MEMBERS["rc_column"].inputs
     assert [inputs[name].optional for name in ("fwy", "b", "legs_across", "moment")] == [False, False, True, True]
+    assert [MEMBERS["rc_column"].value_of("moment", cell) for cell in ("5", None, "?")] == [5, None, None]
 
 
 def test_each_formula_of_a_check_gives_its_example():
