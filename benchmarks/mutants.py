@@ -247,7 +247,8 @@ class Trial:
             start, self.reached[name] = time.process_time(), start_tracing(files)
             with contextlib.redirect_stdout(io.StringIO()):
                 if tests.first_failure([name]):
-                    raise SystemExit(f"{name} fails without any fault")
+                    print(name, file=sys.stderr)
+                    pytest.exit("a test fails")
             sys.settrace(None)
             self.seconds[name] = time.process_time() - start
             for cache in caches:  # or they would hide a line from the next test, and a fault from every one

@@ -183,9 +183,13 @@ def test_a_row_that_would_pass_by_another_method_says_so():
     method = OtherMethod({"margin": 2}, lambda checklist: checklist.values["size"] != 11, text("other"))
     batch = batch_of([20, 21, 1, 20, 12, -20], [10, 10, 10, 11, 6.5, 10], replace(TYPE, other_method=method)).run()
     assert found(batch) == ["NG, C, (other)", "NG, C", "OK", "NG, C", "CHECK, C", "ERROR, negative"]
+    refused = batch_of([20], member_type=replace(TYPE, other_method=method))
+    refused.add_note(0, Note(Severity.ERROR, text("said")))
+    assert found(refused.run()) == ["ERROR, said"]
 
 
 def test_one_rows_part_of_a_record():
     name = text("a")
     record = quantity("a", np.array([1, 2]))._replace(name=name, factors=(3, np.array([4, 5])))
     assert (at(record, 1), at(record, 1).name is name) == (("a", name, 2, (3, 5), (), ()), True)
+    assert at(np.float64(7), 1) == 7

@@ -422,6 +422,7 @@ def test_a_round_columns_failure_is_certain_only_on_forces_that_surely_act_toget
     table = [
         *both_axes("C1", long, {"moment": 393}, {"moment": 394}, "CHECK MA<Mr? | no-case", "NG MA<Mr"),
         *both_axes("C2", long, {"moment": 100}, {"moment": 100}, "OK"),
+        *both_axes("C11", ROUND, {"moment": 0.5, "shear": 0.3}, {"moment": 0.5, "shear": 0.4}, "OK"),
         *both_axes("C3", long | {"case": "L"}, {"moment": 300}, {"moment": 300}, "NG MA<Mr"),
         *both_axes("C4", ROUND, *shares(787, 1, 0.5, "L+Ex", "短期"), "CHECK MA<Mr? | same?"),
         *both_axes("C5", short, {"shear": 561}, {"shear": 100}, "CHECK QA<Qr? | no-case"),

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.checks.members import BASE, BEAM, H_BEAM, PIPE, TUBE, WALL, without
-from tests.checks.outlines import assert_outlines, both_axes, checked, results, words, worked
+from tests.checks.outlines import assert_outlines, both_axes, checked, outline, results, words, worked
 from tests.formulas import tubes_by_hand as by_hand
 from xlfuncs import formulas as f
 from xlfuncs.checks.filled_tube.working import moment_with_buckling
@@ -143,6 +143,7 @@ def test_buckling_under_working_forces():
         (row | {"case": "LC3", "moment": 1964}, "CHECK (MAb<Mxy?) | term"),
         *both_axes("C1", row, {"moment": 1000}, {"moment": -854}, "CHECK (MAb<Mxy?) | buckles"),
         *both_axes("C2", row | {"shape": "round"}, {"moment": 300}, {"moment": -400}, "OK (MAb≥Mxy)"),
+        (row | {"axial": 13_357}, "CHECK (MAb<Mxy?) | buckles"),  # NA is 13,357.3, and next to no MA is left
     ]
     cases = assert_outlines(CFT, table, "MAb", basis="design")
     assert [cases[row].comparisons[-1].demand.value for row in (3, 9, 11)] == [0, 1854, 500]
@@ -203,6 +204,24 @@ def test_a_base_takes_its_fill_and_its_other_direction():
     filled, assumed, *_ = assert_outlines("embedded_base", table, "<")
     assert [filled.result("mp"), assumed.result("mp")] == pytest.approx([mp, f.cft_mp(500, 6, 235, 24, 900)])
     assert filled.result("mu") == pytest.approx(f.base_mu(500, 700, 24, 180, 900))
+
+
+def test_a_force_exactly_at_its_capacity_passes_alone_but_not_with_another():
+    for kind, row, force, output, note in (
+        ("embedded_base", BASE, "moment", "mu", "together"),
+        (CFT, ROUND, "shear", "qa", "together"),
+        (CFT, ROUND | {"case": "終局"}, "moment", "mu", "same?"),
+    ):
+        most = checked(kind, [row])[0].result(output)
+        rows = [
+            row | {"mark": mark, "direction": axis, force: value} | ({"case": None} if axis == "Y" else {})
+            for mark, other in (("C1", 0), ("C2", 10))
+            for axis, value in (("X", most), ("Y", other))
+        ]
+        alone, _, with_another, _ = checked(kind, rows)
+        assert (alone.verdict, with_another.verdict, note in outline(with_another)) == ("OK", "CHECK", True)
+    mp = checked("embedded_beam", [H_BEAM])[0].result("mp")
+    assert checked("embedded_beam", [H_BEAM | {"moment": mp}])[0].verdict == "OK"
 
 
 def test_the_results_of_a_wall_column_and_an_encased_tube():

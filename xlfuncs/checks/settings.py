@@ -14,7 +14,7 @@ from xlfuncs.formulas.rc_shear import Capped, Form, PtOn
 from xlfuncs.formulas.strong_hoops import HoopFormula
 from xlfuncs.text import LANGUAGES, Text, UserError
 
-DESIGN = 1  # as a check takes a choice: by its index in KINDS
+PAPER, DESIGN = 0, 1
 SAFETY, AMPLIFY, DAMAGE, UNSTATED = range(4)
 
 
