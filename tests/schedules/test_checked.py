@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import openpyxl
 import pytest
 
 from tests.schedules.lists import HEADS, SECTION, outcome, written
@@ -12,6 +13,7 @@ from xlfuncs.checks.comparisons import Check, quantity
 from xlfuncs.checks.member_type import Output
 from xlfuncs.checks.notes import Severity
 from xlfuncs.checks.settings import Settings
+from xlfuncs.cli import main
 from xlfuncs.schedules.checked import members_of
 from xlfuncs.schedules.checking import check_rows
 from xlfuncs.schedules.coverage import Loading, coverage
@@ -147,3 +149,26 @@ def test_what_a_member_lacks_is_the_first_of_its_doubts(tmp_path):
     _, member = outcome(written(tmp_path / "list.csv", "\n".join(lines)), settings={"basis": "design"}).result.members
     doubts = [note for note in member.notes if note.severity is Severity.DOUBT]
     assert (len(doubts) > 1, doubts[0].text.en.startswith("not checked"), doubts[0].by_reader) == (True, True, True)
+
+
+WALL = "mark,case,b,depth,h,jt,fc,aw,spacing,fwy,shear,{}\nW1,DsX,300,1000,2000,880,Fc36,2-D13,100,SD295,300,\n"
+
+
+@pytest.mark.parametrize(
+    ("head", "cell", "verdict"), [("moment", "", "OK"), ("moment", "900", "CHECK"), ("ZZ", "900", "CHECK")]
+)
+def test_a_row_without_a_verdict_counts_against_its_member_if_it_held_something(tmp_path, head, cell, verdict):
+    text = WALL.format(head) + f"W1,DsY,300,1000,2000,880,Fc36,2-D13,100,SD295,,{cell}"
+    (member,) = outcome(written(tmp_path / "list.csv", text)).result.members
+    assert ([case.verdict for case in member.cases], member.verdict) == (["OK", ""], verdict)
+    assert [note.text.en.startswith("3:3: nothing was checked") for note in member.own_notes] == [True] * bool(cell)
+
+
+def test_a_calc_sheet_says_what_keeps_its_member_from_ok(tmp_path):
+    lines = [f"1F,{mark},{SECTION},{case},2000,100,80" for mark, case in (("C1", "L"), ("C1", "L+Ex"), ("C2", "L"))]
+    path = written(tmp_path / "list.csv", "\n".join([f"階,符号,{HEADS},ケース,N,M,Q", *lines]))
+    options = ["--basis", "design", "--short-shear", "safety", "--lang", "en"]
+    assert main(["report", str(path), *options, "-o", str(tmp_path / "out.xlsx")]) == 0
+    sheets = openpyxl.load_workbook(tmp_path / "out.xlsx").worksheets[:3]
+    found = [(sheet["B4"].value, "The member as a whole is CHECK" in sheet["C4"].value) for sheet in sheets]
+    assert found == [("OK", False), ("OK", False), ("OK", True)]

@@ -88,7 +88,7 @@ def _print_verdicts(result: Result) -> None:
         lacking = sum(bool(member.lacking) for member in result.members if member.type.name == name)
         in_part = _IN_PART.fill(count=lacking).to(lang) if lacking else ""
         print(f"{MEMBERS[name].title.to(lang)}: {', '.join(tally)}{in_part}")
-    worst = [x for x in result.worst_first[:_MOST_MEMBERS] if x.verdict in (ERROR, NG) or x.lacking]
+    worst = [x for x in result.worst_first[:_MOST_MEMBERS] if x.verdict in (ERROR, NG) or x.own_notes]
     if not any(member.verdict for member in result.worst_first):
         worst = result.worst_first[:1]  # its notes say what to add
     for member in worst:

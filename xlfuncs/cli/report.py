@@ -93,8 +93,8 @@ def _write_workbook(args: argparse.Namespace, result: Result, members: list[Chec
     from xlfuncs.sheets.fast_xlsx import Book
     from xlfuncs.sheets.results import add_problems
 
-    chosen = {case for member in members for case in member.cases}
-    cases = [case for of_a_type in result.cases.values() for case in of_a_type if case in chosen]
+    chosen = {case: member for member in members for case in member.cases}
+    cases = {case: chosen[case] for of_a_type in result.cases.values() for case in of_a_type if case in chosen}
     if len(cases) > _LONG_LIST:
         print(_TRY_PDF.fill(count=len(cases)).to(result.lang), flush=True)
     book = Book()

@@ -16,19 +16,20 @@ from xlfuncs.checks.member_type import RATIO, Output
 from xlfuncs.checks.notes import Note, Severity
 from xlfuncs.checks.settings import Settings
 from xlfuncs.checks.terms import UNCLEAR
-from xlfuncs.checks.verdicts import CHECK, ERROR, WORST_FIRST
+from xlfuncs.checks.verdicts import CHECK, ERROR, NO_VERDICT, OK, WORST_FIRST
 from xlfuncs.core.trace import Step
 from xlfuncs.formulas.rc_member_rank import RANKS
 from xlfuncs.schedules.coverage import Loading, coverage, in_words
 from xlfuncs.schedules.identity import MemberId, axis_of_direction, case_of, label, way_of
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.wording import by_heads_of_form
-from xlfuncs.text import Text
+from xlfuncs.text import Text, joined
 
 _LACKS = Text(
     "not checked, for want of a moment or a shear, where others of its type were: {what}",
     "同種の他の部材では検定している次の応力がなく、未検定です: {what}",
 )
+_UNCHECKED = Text("{cell}: nothing was checked in this row. {why}", "{cell}: この行は何も検定していません。{why}")
 
 
 def _badness(verdict: str, ratio: float | None) -> tuple[int, float]:
@@ -82,12 +83,25 @@ class CheckedCase:
 
     @property
     def loading(self) -> Loading | None:
-        """None if it has neither a moment nor a shear. A type that is checked along one axis only has no direction."""
-        cells = self.row.cells
-        if self.verdict == ERROR or (is_blank(cells.get("moment")) and is_blank(cells.get("shear"))):
+        """None unless a moment or a shear was checked. A type that is checked along one axis only has no direction."""
+        if self.verdict in (ERROR, NO_VERDICT) or not self._has_moment_or_shear:
             return None
-        axis = axis_of_direction(cells.get("direction")) if self.type.joins_directions else ""
+        axis = axis_of_direction(self.row.cells.get("direction")) if self.type.joins_directions else ""
         return Loading(self._batch.terms[self._index], axis)
+
+    @property
+    def _has_moment_or_shear(self) -> bool:
+        return not (is_blank(self.row.cells.get("moment")) and is_blank(self.row.cells.get("shear")))
+
+    @property
+    def doubt_of_member(self) -> Note | None:
+        """Why it keeps its member from OK, if it has no verdict but a force or a doubt."""
+        if self.verdict != NO_VERDICT:
+            return None
+        doubts = [note.text for note in self.notes if note.severity is Severity.DOUBT]
+        if not doubts and not self._has_moment_or_shear:
+            return None
+        return Note(Severity.DOUBT, _UNCHECKED.fill(cell=self.row.address(""), why=joined(doubts)), by_reader=True)
 
     @property
     def suggestion(self) -> Text | None:
@@ -161,7 +175,7 @@ class CheckedCase:
 class CheckedMember:
     """A member, with its cases in the order of the input.
 
-    It has the verdict and the ratio of its governing case, but is no better than CHECK if it lacks a loading.
+    It has the verdict and the ratio of its governing case, but is no better than CHECK if it has `own_notes`.
     """
 
     def __init__(self, cases: Sequence[CheckedCase], loadings: frozenset[Loading], lacking: frozenset[Loading]) -> None:
@@ -169,9 +183,19 @@ class CheckedMember:
         self.lacking = lacking  # the loadings that others of its type have
         self.governing = min(cases, key=lambda case: case.badness)
         self.type, self.verdict, self.ratio = self.governing.type, self.governing.verdict, self.governing.ratio
-        if lacking:
+        self.own_notes = self._own_notes()
+        if self.own_notes:
             self.verdict = min(self.verdict, CHECK, key=WORST_FIRST.index)
         self.badness = _badness(self.verdict, self.ratio)
+
+    def _own_notes(self) -> list[Note]:
+        """What holds for it as a whole: a loading that it lacks, and a row that its OK would seem to cover."""
+        notes = []
+        if self.lacking and self.verdict != ERROR:
+            notes.append(Note(Severity.DOUBT, _LACKS.fill(what=in_words(self.lacking)), by_reader=True))
+        if self.verdict == OK:
+            notes += filter(None, (case.doubt_of_member for case in self.cases))
+        return notes
 
     @property
     def name(self) -> str:
@@ -183,13 +207,6 @@ class CheckedMember:
     def leading(self) -> CheckedCase:
         """The case to work: of two directions that govern together by their sum, the one that gives more of it."""
         return min(self.cases, key=lambda case: (case.badness, -case.own_part(case.governing_comparison)))
-
-    @property
-    def own_notes(self) -> list[Note]:
-        """What holds for it as a whole, and for none of its cases."""
-        if not self.lacking or self.verdict == ERROR:
-            return []
-        return [Note(Severity.DOUBT, _LACKS.fill(what=in_words(self.lacking)), by_reader=True)]
 
     @property
     def notes(self) -> list[Note]:

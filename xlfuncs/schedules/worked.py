@@ -15,7 +15,7 @@ from xlfuncs.core import Number
 from xlfuncs.core.evidence import record_summary
 from xlfuncs.core.trace import Step
 from xlfuncs.schedules.calc_lines import DIGITS, Line, check_lines, step_heads, step_lines
-from xlfuncs.schedules.checked import CheckedCase
+from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.checking import check_rows
 from xlfuncs.schedules.live import type_named
 from xlfuncs.schedules.reading import read_member
@@ -28,6 +28,7 @@ LONGEST_REASON = {"en": 125, "ja": 62}
 """How many letters fit beside the verdict."""
 
 _PASSES_WITH = Text(". Passes with {change}", "。修正案: {change}")
+_OF_MEMBER = Text("The member as a whole is {verdict}: {why}", "部材全体では{verdict}: {why}")
 _NO_INPUT = Text("{name} is no input of this member", "{name} はこの部材の入力項目ではありません")
 
 
@@ -50,13 +51,14 @@ class Worked(NamedTuple):
     notes: str
     lang: str
     case: CheckedCase | None = None
+    of_member: str = ""  # what keeps the whole member from OK, whatever this case gives
 
     @property
     def reason(self) -> str:
         """What stands beside the verdict: the ratio and, unless it is OK, how the notes begin."""
         ratio = self.case.ratio if self.case else None
         start = "" if ratio is None else RATIO_IS.fill(ratio=f"{round(ratio, 3):g}").to(self.lang)
-        return shortened(start if self.verdict == OK else start + self.notes, LONGEST_REASON[self.lang])
+        return shortened(start + (self.of_member if self.verdict == OK else self.notes), LONGEST_REASON[self.lang])
 
     @property
     def lines(self) -> list[Line]:
@@ -105,11 +107,15 @@ def input_label(kind: Number, member_type: MemberType, lang: str) -> str:
     return in_own_words(kind.label.to(lang), member_type, lang).replace("·fc", "·Fc")
 
 
-def worked(case: CheckedCase, lang: str) -> Worked:
+def worked(case: CheckedCase, lang: str, member: CheckedMember | None = None) -> Worked:
     notes = in_one_line([_by_label(note, case.type) for note in case.worked_notes], case.type, lang)
     if case.suggestion:
         notes += _PASSES_WITH.fill(change=case.suggestion).to(lang)
-    return Worked(shown(case.verdict, lang), notes, lang, case)
+    of_member = ""
+    if member and member.own_notes:
+        why = in_one_line(member.own_notes, case.type, lang)
+        of_member = _OF_MEMBER.fill(verdict=shown(member.verdict, lang), why=why).to(lang)
+    return Worked(shown(case.verdict, lang), "\n".join(filter(None, (notes, of_member))), lang, case, of_member)
 
 
 def _by_label(note: Note, member_type: MemberType) -> Note:
@@ -140,6 +146,8 @@ def _step_line(step: Step, lang: str) -> StepLine:
 def _in_numbers(comparison: Comparison, lang: str) -> str:
     capacity, demand = comparison.capacity, comparison.demand
     has, needs = told_apart(capacity.value, demand.value)
+    if demand.own_and_other:
+        needs = " + ".join(show_number(part, 4) for part in demand.own_and_other) + f" = {needs}"
     return f"{capacity.name.to(lang)} = {has} {comparison.sign} {needs} ({demand.name.to(lang)})"
 
 

@@ -12,7 +12,7 @@ from xlfuncs.cells import is_blank
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.settings import in_words
 from xlfuncs.schedules.calc_lines import in_room
-from xlfuncs.schedules.checked import CheckedCase
+from xlfuncs.schedules.checked import CheckedCase, CheckedMember
 from xlfuncs.schedules.reading import IDENTITY, label
 from xlfuncs.schedules.reading.files.calc_sheets import NAME_COLUMN, VALUE_COLUMN
 from xlfuncs.schedules.worked import worked, worked_from_cells
@@ -69,11 +69,13 @@ def add_calc_sheet(book: Book, member: MemberType, examples: Sequence[Mapping[st
     array_formula(page.sheet, page.lay_out_lines(room), 0, call("lines", room), lines, page.line_styles)
 
 
-def add_report(book: Book, cases: Sequence[CheckedCase], lang: str, progress: Callable[[float, str], None]) -> None:
-    """A sheet for each case."""
-    pages = []
+def add_report(
+    book: Book, members_of: Mapping[CheckedCase, CheckedMember], lang: str, progress: Callable[[float, str], None]
+) -> None:
+    """A sheet for each of some cases, which are given with their members."""
+    cases, pages = list(members_of), []
     for number, case in enumerate(cases, 1):
-        member, row, content = case.type, case.row, worked(case, lang)
+        member, row, content = case.type, case.row, worked(case, lang, members_of[case])
         in_force = {name: in_words(value, lang) for name, value in case.settings._asdict().items()}
         title = " ".join(filter(None, (label(row.cells.get(name)) for name in IDENTITY)))
         progress(number / len(cases), title)
