@@ -158,7 +158,7 @@ WALL = "mark,case,b,depth,h,jt,fc,aw,spacing,fwy,shear,{}\nW1,DsX,300,1000,2000,
     ("head", "cell", "verdict"), [("moment", "", "OK"), ("moment", "900", "CHECK"), ("ZZ", "900", "CHECK")]
 )
 def test_a_row_without_a_verdict_counts_against_its_member_if_it_held_something(tmp_path, head, cell, verdict):
-    text = WALL.format(head) + f"W1,DsY,300,1000,2000,880,Fc36,2-D13,100,SD295,,{cell}"
+    text = WALL.format(head) + f"W1,B,300,1000,2000,880,Fc36,2-D13,100,SD295,,{cell}"
     (member,) = outcome(written(tmp_path / "list.csv", text)).result.members
     assert ([case.verdict for case in member.cases], member.verdict) == (["OK", ""], verdict)
     assert [note.text.en.startswith("3:3: nothing was checked") for note in member.own_notes] == [True] * bool(cell)
