@@ -48,6 +48,10 @@ def checked_rows(schedule, folder, *options):
     return members
 
 
+def test_a_rectangle_is_said_to_take_the_lower_of_two_moments(books):
+    assert "WheretwoformulasgiveMu,thelowercounts" in books["en"].text
+
+
 def numbers_in(text):
     return [float(number) for number in re.findall(r"=(-?\d+(?:\.\d+)?)", text)]
 

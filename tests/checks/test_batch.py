@@ -191,5 +191,5 @@ def test_a_row_that_would_pass_by_another_method_says_so():
 def test_one_rows_part_of_a_record():
     name = text("a")
     record = quantity("a", np.array([1, 2]))._replace(name=name, factors=(3, np.array([4, 5])))
-    assert (at(record, 1), at(record, 1).name is name) == (("a", name, 2, (3, 5), (), ()), True)
+    assert (at(record, 1), at(record, 1).name is name) == (("a", name, 2, (3, 5), (), (), ""), True)
     assert at(np.float64(7), 1) == 7

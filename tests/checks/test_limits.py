@@ -155,3 +155,10 @@ def test_a_bases_resultant_takes_the_other_directions_largest_magnitude(check):
     moments = (("X", 0.72), ("Y", -0.72), ("Y", 0.1))
     rows = [BASE | {"mark": "P1", "direction": axis, "moment": share * mu} for axis, share in moments]
     assert check(*rows).verdicts == ["CHECK", "CHECK", "OK"]
+
+
+@pytest.mark.parametrize(("name", "other", "is_doubted"), [("h", 3000, False), ("fc", 36, True)])
+def test_two_rows_of_a_member_may_differ_only_in_what_varies_by_case(check, name, other, is_doubted):
+    row = GOOD | {"moment": 300, "shear": 200}
+    found = check(row | {"case": "Ds1"}, row | {"case": "Ds2", name: other})
+    assert ("different sections" in found.notes) == is_doubted

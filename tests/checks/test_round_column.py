@@ -62,6 +62,7 @@ def test_forces_without_a_case_may_be_two_envelopes(check):
     assert verdicts(270, 270) == ["OK", "OK"]
     assert verdicts(300, 300) == ["CHECK", "CHECK"]
     assert verdicts(400, 100) == ["NG", "CHECK"]
+    assert verdicts(400, 0.5) == ["NG", "CHECK"]
     assert "name their cases" in check(*both_ways("", (300, 300), term="long")).notes
 
 

@@ -6,11 +6,10 @@ import pytest
 
 from xlfuncs import checks
 from xlfuncs.checks import MEMBERS
-from xlfuncs.checks.concrete import allowable, pushover, ultimate
+from xlfuncs.checks.concrete import allowable
 from xlfuncs.checks.concrete import working as concrete_working
 from xlfuncs.checks.concrete.allowable_shear import BOND, CHECKS_OF_QA
 from xlfuncs.checks.conventions import Conventions, read_conventions
-from xlfuncs.checks.explanations import explanation_of
 from xlfuncs.checks.filled_tube import working as tube_working
 from xlfuncs.checks.notes import DRIFT_ONLY, Note, Severity, severity_of
 from xlfuncs.checks.rc_column import working as rc_working
@@ -75,18 +74,9 @@ def test_a_caveat_that_goes_with_a_setting(kind, settings, words):
     assert [words in str(MEMBERS[kind].caveats(each)) for each in (Settings(), Settings(**settings))] == [False, True]
 
 
-def test_only_a_rectangle_is_said_to_take_the_lower_of_two_moments():
-    def says_so(kind, check):
-        return "the lower counts" in explanation_of(MEMBERS[kind], check).words.en
-
-    assert [says_so("rc_column", each) for each in (ultimate.MOMENT, pushover.AT_HINGES, allowable.MOMENT)] == [1, 1, 0]
-    assert not says_so("round_column", ultimate.MOMENT)
-    assert explanation_of(MEMBERS["rc_column"], ultimate.DRIFT) is None
-
-
-def test_the_articles_that_the_explanations_cite():
+def test_the_articles_that_the_checks_cite():
     cited = (allowable.AXIAL, allowable.MOMENT, *CHECKS_OF_QA, BOND)
-    articles = [explanation_of(MEMBERS["rc_column"], check).source.en[-2:] for check in cited]
+    articles = [check.source.en[-2:] for check in cited]
     assert articles == ["14", "14", "15", "15", "15", "16"]
 
 

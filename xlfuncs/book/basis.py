@@ -12,7 +12,6 @@ from xlfuncs.book.japanese import plain_style
 from xlfuncs.book.names import by_type
 from xlfuncs.book.rich import COMMA, named
 from xlfuncs.book.worst import Outcome, of_each_check
-from xlfuncs.checks.explanations import explanation_of
 from xlfuncs.checks.settings import KINDS
 from xlfuncs.checks.verdicts import CHECK, ERROR, NG, OK
 from xlfuncs.core.arguments import Parameter
@@ -133,9 +132,9 @@ def _checks(made: Sequence[Outcome], lang: str) -> list[Block]:
     for member_type, outcomes in groupby(made, key=lambda outcome: outcome.member.type):
         rows.append([blocks.band(member_type.title.to(lang))])
         for _, _, (check, capacity, demand, *_) in outcomes:
-            words, source = explanation_of(member_type, check) or (None, None)
             inequality = [named(capacity.symbol), " ≥ ", named(demand.symbol)]
-            rows.append([check.name.to(lang), inequality, *(x.to(lang) if x else "–" for x in (words, source))])
+            words = (text.to(lang) if text else "–" for text in (check.method, check.source))
+            rows.append([check.name.to(lang), inequality, *words])
     return [blocks.table(blocks.columns_of(_CHECK_HEADS, "30mm 33mm 1 25mm", lang), rows)] if rows else []
 
 

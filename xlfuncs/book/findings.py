@@ -96,7 +96,7 @@ def _side(
 
 def is_tension(case: CheckedCase, comparison: Comparison) -> bool:
     """Whether its demand is the magnitude of an axial tension."""
-    return comparison.demand.symbol == "N" and case.values["axial"] < 0
+    return comparison.demand.of_input == "axial" and case.values["axial"] < 0
 
 
 def _check_row(

@@ -170,7 +170,7 @@ class Checklist:
 
     def against(self, check: Check, capacity: Quantity, name: str) -> Comparison:
         """A capacity against the input `name`, where that is given. Forces count by magnitude."""
-        demand = Quantity(*_DEMANDS[name], abs(self.values[name]))
+        demand = Quantity(*_DEMANDS[name], abs(self.values[name]), of_input=name)
         return Comparison(check, capacity, demand, self.given(name))
 
     def compare(self, comparison: Comparison) -> None:

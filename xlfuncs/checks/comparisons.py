@@ -32,6 +32,8 @@ class Check:
     topic: Text
     unit: str = ""
     in_design_only: bool = False
+    method: Text | None = None  # what a checker must know of it beyond its formulas, for the book
+    source: Text | None = None  # where the rule stands, unless its formulas cite that
 
 
 class Quantity(NamedTuple):
@@ -43,6 +45,7 @@ class Quantity(NamedTuple):
     factors: tuple[Num, ...] = ()  # where it is a product
     own_and_other: tuple[Num, ...] = ()  # where it is the sum of this row's part and the other direction's
     components: tuple[Num, ...] = ()  # the same two, where it is their resultant
+    of_input: str = ""  # the name of the input whose magnitude it is
 
 
 class Comparison(NamedTuple):

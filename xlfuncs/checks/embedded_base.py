@@ -72,6 +72,7 @@ EMBEDDED_BASE = MemberType(
     joins_directions=True,
     listing=Listing(
         signs=("dia", "embed"),
+        vary_by_case=("model",),
         compound_cells={"steel": ("dia", "tube_t"), "tube_d": ("dia", "tube_t"), "dia": ("tube_t",)},
         other_fields=("shape",),
         complete=_refuse_unless_round,

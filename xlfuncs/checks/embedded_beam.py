@@ -58,6 +58,7 @@ EMBEDDED_BEAM = MemberType(
     listing=Listing(
         signs=("wall_b", "lever", "beam_d"),
         hints=("span",),
+        vary_by_case=("span", "bolt"),
         compound_cells={"steel": ("b", *_PLATES), "b": _PLATES},
     ),
     example="""

@@ -69,6 +69,7 @@ ENCASED_TUBE = MemberType(
     listing=Listing(
         signs=("tube_d", "tube_t", "tube_fy", "steel"),
         hints=("shape",),
+        vary_by_case=("h", "span_ratio"),
         compound_cells={
             "size": ("b", "depth", "fc"),
             "hoop": ("aw", "spacing", "fwy"),

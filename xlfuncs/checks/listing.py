@@ -68,6 +68,8 @@ class Listing:
     """The inputs that a field may hold, as 2-D13@100 holds the legs and the spacing. It must hold the first."""
     other_fields: tuple[str, ...] = ()
     """What else has a meaning for the type, and is no input."""
+    vary_by_case: tuple[str, ...] = ()
+    """The inputs, beside N, M, Q and the term, in which two rows of one member may differ without a doubt."""
     complete: Callable[[Draft, ValueOf], None] = lambda draft, value_of: None
     """Works out inputs from those other fields."""
     doubts_of_words: Callable[[HasWord, Values], Mapping[Text, Num]] = lambda has_word, values: {}

@@ -89,6 +89,7 @@ WALL_COLUMN = MemberType(
     listing=Listing(
         signs=("jt",),
         hints=("pw",),
+        vary_by_case=("h", "rp"),
         compound_cells={"size": ("b", "depth", "fc"), "hoop": ("aw", "spacing", "fwy"), "aw": ("spacing",)},
         other_fields=("size_xy",),
         form=("size", "h", "jt", "fc", "hoop", "fwy", "pw", "rp"),

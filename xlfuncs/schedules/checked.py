@@ -95,13 +95,15 @@ class CheckedCase:
 
     @property
     def doubt_of_member(self) -> Note | None:
-        """Why it keeps its member from OK, if it has no verdict but a force or a doubt."""
+        """Why it keeps its member from OK, if it has no verdict but holds a force or an unread cell."""
         if self.verdict != NO_VERDICT:
             return None
-        doubts = [note.text for note in self.notes if note.severity is Severity.DOUBT]
-        if not doubts and not self._has_moment_or_shear:
+        doubts = [note for note in self.notes if note.severity is Severity.DOUBT]
+        has_axial = not is_blank(self.row.cells.get("axial"))
+        if not self._has_moment_or_shear and not any(note.by_reader or has_axial for note in doubts):
             return None
-        return Note(Severity.DOUBT, _UNCHECKED.fill(cell=self.row.address(""), why=joined(doubts)), by_reader=True)
+        why = joined(note.text for note in doubts)
+        return Note(Severity.DOUBT, _UNCHECKED.fill(cell=self.row.address(""), why=why), by_reader=True)
 
     @property
     def suggestion(self) -> Text | None:

@@ -10,11 +10,29 @@ from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.comparisons import Check, Comparison, quantity
 from xlfuncs.checks.concrete.allowable_shear import WorkingShear, check_shear
 from xlfuncs.checks.concrete.column import Column, against_moment
+from xlfuncs.checks.concrete.sources import rc_standard
 from xlfuncs.core import Num, where
 from xlfuncs.text import Text
 
-AXIAL = Check(Text("Axial force", "軸力"), topics.ALLOWABLE_AXIAL, "kN")
-MOMENT = Check(Text("Moment", "曲げ"), topics.ALLOWABLE_MOMENT, "kN·m")
+AXIAL = Check(
+    Text("Axial force", "軸力"),
+    topics.ALLOWABLE_AXIAL,
+    "kN",
+    method=Text(
+        "NA is the allowable compression or, in tension, NAt.", "NA は許容圧縮力とし、引張軸力では NAt とする。"
+    ),
+    source=rc_standard(14),
+)
+MOMENT = Check(
+    Text("Moment", "曲げ"),
+    topics.ALLOWABLE_MOMENT,
+    "kN·m",
+    method=Text(
+        "MA is that of the cracked elastic section under the case's own axial force.",
+        "MA は、そのケースの軸力のもとでコンクリートまたは主筋が許容応力度に達するときの値とする。",
+    ),
+    source=rc_standard(14),
+)
 
 
 class Allowable(NamedTuple):

@@ -12,6 +12,7 @@ from xlfuncs.checks.comparisons import ABSENT, Check, Comparison, Quantity, quan
 from xlfuncs.checks.concrete import working
 from xlfuncs.checks.concrete.column import Column, against_shear
 from xlfuncs.checks.concrete.shear_span import WHICH_MOMENT, shear_alone
+from xlfuncs.checks.concrete.sources import rc_standard
 from xlfuncs.checks.notes import Question
 from xlfuncs.checks.settings import AMPLIFY, DAMAGE, SAFETY, UNSTATED
 from xlfuncs.checks.terms import row_term
@@ -23,10 +24,49 @@ from xlfuncs.text import Text
 
 LEAST_DEFORMED_GRADE = 295  # N/mm²; under it a bar is SR235, and round
 
-SHEAR = Check(Text("Shear", "せん断"), topics.ALLOWABLE_SHEAR, "kN")
-AMPLIFIED = Check(Text("Shear, for safety", "せん断（安全性確保）"), topics.ALLOWABLE_SHEAR, "kN")
-DAMAGE_CONTROL = Check(Text("Shear, for damage control", "せん断（損傷制御）"), topics.ALLOWABLE_SHEAR, "kN")
-BOND = Check(Text("Bond", "付着"), topics.BOND, "kN", in_design_only=True)
+SHEAR = Check(
+    Text("Shear", "せん断"),
+    topics.ALLOWABLE_SHEAR,
+    "kN",
+    method=Text(
+        "The shear as given, with no further factor. A short-term one checked so is the design shear QD.",
+        "与えられたせん断力を割り増さずに検定する。短期に適用する場合は、設計用せん断力 QD とみなす。",
+    ),
+    source=rc_standard(15),
+)
+AMPLIFIED = Check(
+    Text("Shear, for safety", "せん断（安全性確保）"),
+    topics.ALLOWABLE_SHEAR,
+    "kN",
+    method=Text(
+        "The shear given is QL + QE. Its seismic part is amplified to give QD, which is not capped by the "
+        "shear at flexural yield.",
+        "与えられたせん断力を QL + QE とし、地震時の分を割り増して QD とする。曲げ降伏時のせん断力による"
+        "頭打ちは考慮しない。",
+    ),
+    source=rc_standard(15),
+)
+DAMAGE_CONTROL = Check(
+    Text("Shear, for damage control", "せん断（損傷制御）"),
+    topics.ALLOWABLE_SHEAR,
+    "kN",
+    method=Text(
+        "The shear given is QL + QE, and is held against QAS with no factor.",
+        "与えられたせん断力を QL + QE とし、割り増さずに損傷制御のための許容せん断力 QAS と比較する。",
+    ),
+    source=rc_standard(15),
+)
+BOND = Check(
+    Text("Bond", "付着"),
+    topics.BOND,
+    "kN",
+    in_design_only=True,
+    method=Text(
+        "The bond stress Q/(ψ·j) under the shear as given may not pass fa. QAb is the shear that reaches it.",
+        "与えられたせん断力による付着応力度 Q/(ψ·j) が fa 以下であることを、せん断力 QAb に換算して検定する。",
+    ),
+    source=rc_standard(16),
+)
 CHECKS_OF_QA = (SHEAR, AMPLIFIED, DAMAGE_CONTROL)
 
 WHICH_SHEAR = Question(

@@ -13,7 +13,17 @@ from xlfuncs.text import Text
 
 PUSHOVER_LIMIT = 1.1
 """On a pushover's moment ratio, about both axes together."""
-AT_HINGES = Check(Text("Moments of a pushover", "増分解析の曲げ"), BOTH_AXES.topic)
+AT_HINGES = Check(
+    Text("Moments of a pushover", "増分解析の曲げ"),
+    BOTH_AXES.topic,
+    method=Text(
+        "Wherever a pushover has formed a hinge, its moment is at that program's own Mu. So the sum of the two "
+        "directions' ratios (on a round section, their resultant) may reach {limit}, and counts in a member's "
+        "ratio only past that.",
+        "増分解析の曲げモーメントは、ヒンジ位置で解析上の Mu に達している。このため両方向の比の和"
+        "（円形断面では合成値）の上限を {limit} とし、これを超える場合に限り部材の検定比に含める。",
+    ).fill(limit=PUSHOVER_LIMIT),
+)
 
 
 def at_mu_by_definition(checklist: Checklist) -> Num:

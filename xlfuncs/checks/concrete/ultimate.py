@@ -13,6 +13,7 @@ from xlfuncs.checks.concrete import working
 from xlfuncs.checks.concrete.column import Column, against_moment, against_shear
 from xlfuncs.checks.concrete.pushover import at_mu_by_definition
 from xlfuncs.checks.concrete.shear_span import WHICH_MOMENT, shear_alone, takes_span
+from xlfuncs.checks.concrete.sources import NOTIFICATION_594
 from xlfuncs.core import Num, given, where
 from xlfuncs.formulas.rc_member_rank import FD
 from xlfuncs.formulas.rc_shear import UNCAPPED
@@ -23,10 +24,46 @@ ON_DESIGN_SHEAR = 1.25
 """The factor on a shear from the analysis, where the column's own hinges do not bound it; Notification 594 of 2007."""
 
 _SHEAR_FAILURE = Text("shear failure", "せん断破壊の防止")
-MARGIN = Check(Text("Shear margin", "せん断余裕度"), _SHEAR_FAILURE)
-FACTORED_SHEAR = Check(Text("No shear failure", "せん断破壊の防止"), _SHEAR_FAILURE, "kN")
-MOMENT = Check(Text("Moment", "曲げ"), topics.ULTIMATE_MOMENT, "kN·m")
-SHEAR = Check(Text("Shear", "せん断"), topics.ULTIMATE_SHEAR, "kN")
+MARGIN = Check(
+    Text("Shear margin", "せん断余裕度"),
+    _SHEAR_FAILURE,
+    method=Text(
+        "No shear failure with hinges at both ends: Qsu is at the shear span h/2, and n is the required margin.",
+        "両端が曲げ降伏してもせん断破壊しないことを確認する。Qsu はせん断スパンを h/2 とした値、"
+        "n は必要せん断余裕度である。",
+    ),
+    source=NOTIFICATION_594,
+)
+FACTORED_SHEAR = Check(
+    Text("No shear failure", "せん断破壊の防止"),
+    _SHEAR_FAILURE,
+    "kN",
+    method=Text(
+        "No shear failure under {factor} times the shear given, with Qsu at the case's own shear span. "
+        "It takes the place of the shear margin where it asks less.",
+        "与えられたせん断力の {factor} 倍に対してせん断破壊しないことを確認する。Qsu はそのケースの"
+        "せん断スパンによる。せん断余裕度より検定比が小さい場合に、これに代えて用いる。",
+    ).fill(factor=ON_DESIGN_SHEAR),
+    source=NOTIFICATION_594,
+)
+MOMENT = Check(
+    Text("Moment", "曲げ"),
+    topics.ULTIMATE_MOMENT,
+    "kN·m",
+    method=Text(
+        "Mu is under the case's own axial force.",
+        "Mu はそのケースの軸力に対する値とする。",
+    ),
+)
+SHEAR = Check(
+    Text("Shear", "せん断"),
+    topics.ULTIMATE_SHEAR,
+    "kN",
+    method=Text(
+        "Qsu is at the shear span M/Q on the design basis, and otherwise at h/2.",
+        "Qsu のせん断スパンは、設計用では M/Q、論文式では h/2 とする。",
+    ),
+)
 DRIFT = Check(Text("Drift", "変形性能"), Text("drift", "目標部材角"), "rad")
 CHECKS_OF_QSU = (MARGIN, FACTORED_SHEAR, SHEAR)
 

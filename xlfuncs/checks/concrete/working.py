@@ -67,6 +67,7 @@ RankHeight = Annotated[Num, Number("h0", Text("Height for the rank", "部材種�
 LongShear = Annotated[Num, Number("QL", Text("Long-term shear", "長期せん断力"), "kN", low=-math.inf)]
 ShearFactor = Annotated[Num, Number("n", KINDS["shear_factor"].label)]
 
+_THE_LOWER = Text("Where two formulas give Mu, the lower counts.", "Mu を二つの式で求めた場合は小さい方を用いる。")
 _HIGH_AXIAL = Text(
     "the axial ratio N/(Fc·b·D) = {ratio} is over {most}", "軸力比 N/(Fc·b·D) = {ratio} が {most} を超えています"
 )
@@ -109,7 +110,12 @@ def shear_at_higher(mu: PlaneSections, m_ag: AllBars, h: Height) -> Num:
     return step("Qfu", 2 * maximum(mu, m_ag) * 1000 / h, "kN")
 
 
-@_strengths(Text("The lower ultimate moment", "曲げの検定に用いる終局耐力"), "kN·m", Example((300, 200), 200))
+@_strengths(
+    Text("The lower ultimate moment", "曲げの検定に用いる終局耐力"),
+    "kN·m",
+    Example((300, 200), 200),
+    caution=_THE_LOWER,
+)
 def lower_moment(mu: PlaneSections, m_ag: AllBars) -> Num:
     """A high moment is unsafe as a capacity."""
     return step("Mud", minimum(mu, m_ag), "kN·m")

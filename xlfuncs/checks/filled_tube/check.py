@@ -7,12 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuncs.checks import by_term, topics
+from xlfuncs.checks import by_term
 from xlfuncs.checks.by_term import RowTerms, WorkingRatios, against_axial, axial_force
 from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.comparisons import ABSENT, NEVER, Check, Comparison, Quantity, quantity, resultant_of
 from xlfuncs.checks.concrete.pushover import at_mu_by_definition
 from xlfuncs.checks.filled_tube import working
+from xlfuncs.checks.filled_tube.described import (
+    AXIAL,
+    BUCKLING,
+    MOMENT,
+    SHEAR,
+    ULTIMATE_AXIAL,
+    ULTIMATE_MOMENT,
+    YIELD_SHEAR,
+)
 from xlfuncs.checks.moment_ratios import added, check_both_axes, resultant
 from xlfuncs.core import Num, given, where
 from xlfuncs.formulas.quantities import ROUND
@@ -24,19 +33,6 @@ from xlfuncs.text import Text
 DESIGN_FC_FACTOR = 0.85
 """Large square tubes tested at 0.94 of CFT_NU, and at 1.03 with this factor on their concrete."""
 
-AXIAL = Check(Text("Axial force", "軸力"), topics.ALLOWABLE_AXIAL, "kN")
-MOMENT = Check(Text("Moment", "曲げ"), topics.ALLOWABLE_MOMENT, "kN·m")
-SHEAR = Check(Text("Shear", "せん断"), topics.ALLOWABLE_SHEAR, "kN")
-ULTIMATE_MOMENT = Check(MOMENT.name, topics.ULTIMATE_MOMENT, "kN·m")
-ULTIMATE_AXIAL = Check(AXIAL.name, Text("axial strength with buckling", "座屈を考慮した軸耐力"), "kN")
-YIELD_SHEAR = Check(
-    SHEAR.name, Text("ultimate shear against the tube's yield", "終局時せん断力と鋼管の降伏の比較"), "kN"
-)
-BUCKLING = Check(
-    Text("Moment, with buckling", "曲げ（座屈を考慮）"),
-    Text("buckling under working forces (estimated)", "長期・短期の座屈（推定）"),
-    "kN·m",
-)
 
 # It ends the line on what is checked, which is all that a list has room for.
 _LIMITS = Text(

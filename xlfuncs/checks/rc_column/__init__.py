@@ -42,6 +42,7 @@ RC_COLUMN = MemberType(
     joins_directions=True,
     listing=Listing(
         hints=("bar", "bars", "bars_b", "bars_d", "bars_each"),
+        vary_by_case=("h", "form", "capped", "concrete"),
         compound_cells={"size": ("b", "depth", "fc"), "hoop": ("legs_along", "spacing", "fwy")},
         other_fields=("size_xy", "bars", "bars_each", "cover", "shape"),
         complete=complete,

@@ -28,7 +28,7 @@ _WEAKEST = Text(
     "主筋の総本数からは配置が決まらないため、均等な配置のうち最も不利なもの（引張側 {face}）と仮定しました。"
     "X・Y 各面の本数を指定してください",
 )
-_TWO_LEGS = Text("the hoops give no number of legs, so 2 are assumed", "帯筋の本数がないため、2 本と仮定しました")
+TWO_LEGS = Text("the hoops give no number of legs, so 2 are assumed", "帯筋の本数がないため、2 本と仮定しました")
 _SAME_ACROSS = Text(
     "the legs across the load are assumed to be as many as along it", "直交方向の帯筋本数を加力方向と同じと仮定しました"
 )
@@ -135,7 +135,7 @@ def _legs(draft: Draft) -> None:
         return
     if no_along:
         draft.take("legs_along", "hoop", 2)
-        draft.remarks.append(doubt(_TWO_LEGS, "hoop"))
+        draft.remarks.append(doubt(TWO_LEGS, "hoop"))
     if no_across:
         draft.take("legs_across", "hoop", hoops.legs_across or hoops.legs or 2)
         if not hoops.legs_across and (hoops.legs or 2) > 2:

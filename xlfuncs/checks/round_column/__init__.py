@@ -63,6 +63,7 @@ ROUND_COLUMN = MemberType(
     listing=Listing(
         told_by=cells.TOLD_BY,
         tells=cells.is_round,
+        vary_by_case=("h", "form", "capped", "concrete"),
         compound_cells={"hoop": ("spacing", "fwy")},
         other_fields=(*cells.SIZES, *cells.FACE_BARS, "legs_along", "cover", "shape"),
         complete=cells.complete,

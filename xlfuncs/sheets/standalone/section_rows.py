@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from xlfuncs.checks.comparisons import NEVER, any_of
+from xlfuncs.checks.rc_column.cells import TWO_LEGS
 from xlfuncs.checks.round_column import ROUND_COLUMN
 from xlfuncs.core import Num, given, maximum, minimum, where
 from xlfuncs.core.symbolic.graph import Expr, Label
@@ -42,7 +43,6 @@ _ROUND = Text("a round column goes in the form {name}", "円形柱は{title}の�
 )
 _DIAMETER_SIGNS = "Φ⌀Ø○"
 _WHICH_WAY = Text("say which direction the row describes", "どちらの方向の断面か指定してください")
-_TWO_LEGS = Text("the hoops give no number of legs, so 2 are assumed", "帯筋の本数がないため、2 本と仮定しました")
 _READY = Label("ready", Text("The section has been read", "断面を読み取り済み"))
 
 
@@ -162,7 +162,7 @@ class SectionRows(ListRows):
             spacing = where(legs == 2, spacing, np.nan)
         values = self._accepted(cell, {"hoop": bar, "legs_along": legs, "aw": area, "spacing": spacing})
         if "legs_along" in values:
-            self.doubts[_TWO_LEGS] = ~has_legs
+            self.doubts[TWO_LEGS] = ~has_legs
         if "legs_across" in self.member.inputs and self.is_per_axis:
             _, across, other, other_spacing = self._set_of_hoops("legs_across")
             is_blank = IS_BLANK(self.entry_of("legs_across"))

@@ -24,7 +24,6 @@ from xlfuncs.text import Text
 
 # What a list may say of a member though its formulas have no use for it: it follows from the inputs, or adds strength.
 _HARMLESS = frozenset({"pw", "aw", "bar", "bars", "bars_b", "bars_d", "fy", "dt", "cover", "legs_across"})
-_VARY_BY_CASE = OF_A_CASE | {"h", "span", "span_ratio", "bolt", "rp", "model", "form", "capped", "concrete"}
 _NOT_CHECKED = Text(
     '{cell}: {name} is not checked for {title}; pass over it with --ignore "{head}"',
     '{cell}: {title}では{name}を検定しません。--ignore "{head}" で無視できます',
@@ -147,7 +146,7 @@ def same_section(first: ListedMember, second: ListedMember) -> bool:
     types = first.member_type, second.member_type
     if types[0] != types[1]:
         return types[0].name in types[1].listing.supplies or types[1].name in types[0].listing.supplies
-    names = types[0].inputs.keys() - _VARY_BY_CASE
+    names = types[0].inputs.keys() - OF_A_CASE - set(types[0].listing.vary_by_case)
     return all(reads_alike(types[0], name, first.row.cells.get(name), second.row.cells.get(name)) for name in names)
 
 
