@@ -8,6 +8,12 @@ from xlfuncs.memory import collect_seldom
 collect_seldom()
 
 ROOT = Path(__file__).resolve().parent.parent
+SLOW_FOLDERS = ("standalone", "book", "excel_rules", "cli", "hosts", "sheets")
+
+
+def pytest_collection_modifyitems(items):
+    """The slow files go first, so that the workers finish together."""
+    items.sort(key=lambda item: item.path.parent.name not in SLOW_FOLDERS)
 
 
 @pytest.fixture(autouse=True)

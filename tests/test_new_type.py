@@ -13,7 +13,13 @@ import pytest
 from pypdf import PdfReader
 
 ROOT = Path(__file__).parent.parent
-LIST = "floor,mark,side,fc,axial\n1F,P1,400,Fc21,1000\n1F,P2,400,Fc21,1200\n1F,P3,400,?,1000\n"
+LIST = """floor,mark,case,side,fc,axial
+1F,P1,L,400,Fc21,1000
+1F,P2,L,400,Fc21,1200
+1F,P3,L,400,?,1000
+1F,P4,L+Ex,400,Fc21,2200
+1F,P5,Ds,400,Fc21,100
+"""
 COMMANDS = [
     "check list.csv -o result.csv",
     "check list.csv -o result.xlsx",
@@ -53,11 +59,12 @@ def values(path):
 
 
 def test_the_terminal_and_the_csv(folder):
-    assert "Pedestals: OK 1, NG 1, ERROR 1" in (folder / "terminal.txt").read_text("utf-8")
+    assert "Pedestals: OK 2, NG 1, ERROR 2" in (folder / "terminal.txt").read_text("utf-8")
     with (folder / "result.csv").open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
-    assert [row["verdict"] for row in rows] == ["OK", "NG", "ERROR"]
+    assert [row["verdict"] for row in rows] == ["OK", "NG", "ERROR", "OK", "ERROR"]
     assert float(rows[1]["ratio"]) == pytest.approx(1200 / NA)
+    assert float(rows[3]["ratio"]) == pytest.approx(2200 / (2 * NA))
     assert "Checked: allowable axial force (each where a row calls for it). Never checked: buck" in rows[0]["settings"]
 
 
@@ -76,4 +83,4 @@ def test_the_forms_start_from_its_example(folder, name):
 def test_its_drawing_is_in_the_report_and_in_the_book(folder):
     assert [len(sheet._charts) for sheet in openpyxl.load_workbook(folder / "report.xlsx")][:3] == [1, 1, 0]
     text = " ".join(page.extract_text() for page in PdfReader(folder / "book.pdf").pages)
-    assert all(words in text for words in ("Pedestals", "400×400", "Section, 1:10", "1120"))
+    assert all(words in text for words in ("Pedestals", "400×400", "Section, 1:10", "1120", "over the whole area"))

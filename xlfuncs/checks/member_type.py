@@ -138,9 +138,9 @@ def inputs_of(formula: Formula, optional: Sequence[str] = (), **more: Any) -> di
     """A formula's arguments, those named made optional, and `more` optional ones given as Annotated aliases.
 
     One of `more` that the formula has already is read as that kind, and stays as required as it was.
-    Last comes the term of a row's forces, which every type takes.
+    Every type takes the term of a row's forces. It is optional, since the name of the case may tell it.
     """
     inputs = {p.name: p._replace(default=None) if p.name in optional else p for p in formula.parameters}
-    for name, alias in (more | {"term": RowTerm}).items():
+    for name, alias in more.items():
         inputs[name] = Parameter(name, kind_of(alias), inputs[name].default if name in inputs else None)
-    return inputs
+    return inputs | {"term": Parameter("term", kind_of(RowTerm), None)}
