@@ -38,8 +38,26 @@ MEMBERS = {
         ("/2C1,2C2", "2F/C2"), ("2-3F/2C1,C2", "3F/C2"), ("2F/2C1,C2", "2F/C1"),
         ("2F/C1/X1-Y2", "2F/C1"), ("2F/C1/X1-Y2", "2F/C1/Y2X1"),
         ("2F/C1/1-2", "2F/C1/Y2-X1"), ("2F/C1/A-B", "2F/C1/YB-XA"), ("2F/C1/1-A", "2F/C1/A-1"),
+        ("2階以上/C1", "4F/C1"), ("2階以上/C1", "2F/C1"), ("3階以下/C1", "3F/C1"), ("2階以上4階以下/C1", "4F/C1"),
+        ("2階から4階まで/C1", "3F/C1"), ("2F to 4F/C1", "3F/C1"), ("L2-L4/C1", "3F/C1"), ("2階と4階/C1", "4F/C1"),
+        ("PH1F/C1", "塔屋1階/C1"), ("Level 2/C1", "L2/C1"), ("2SL/C1", "2F/C1"), ("中2階/C1", "M2F/C1"),
+        ("Roof/C1", "RF/C1"), ("Ground/C1", "GL/C1"), ("/2~4C1", "/3C1"), ("3F/2~4C1", "3F/C1"), ("/2階C1", "2F/C1"),
+        ("/2C1~4C1", "/3C1"),
+        ("2F/柱C8", "2F/C8"), ("2F/C1&C2", "2F/C2"), ("2F/C1/X1~X3-Y1", "2F/C1/X2-Y1"), ("2F/C1/A~C-1", "2F/C1/1-B"),
+        ("2F/C1/X1-Y1, X2-Y1", "2F/C1/X2-Y1"), ("2F/C1/X1通り~X3通り Y1通り", "2F/C1/X3-Y1"),
     ],
-    MAYBE: [("/C1", "2F/C1"), ("/2C1", "/C1"), ("/2C1", "3F/2C1"), ("2F/C1~C3", "2F/C3"), ("2F/C1~3", "2F/C1")],
+    MAYBE: [
+        ("/C1", "2F/C1"), ("/2C1", "/C1"), ("/2C1", "3F/2C1"), ("2F/C1~C3", "2F/C3"), ("2F/C1~3", "2F/C1"),
+        ("基準階/C1", "3F/C1"), ("基準階/C1", "/3C1"), ("最上階/C1", "基準階/C1"), ("Z2/C1", "2F/C1"),
+        ("Z02/C1", "Z2/C1"),
+        ("Z1-Z3/C1", "Z2-Z4/C1"), ("2階以外/C1", "3階以外/C1"), ("GL/C1", "1F/C1"), ("PH/C1", "PH1/C1"),
+        ("2階以上/C1", "PH2/C1"), ("1~3F/C1", "M2/C1"), ("地階/C1", "B2F/C1"), ("Base/C1", "基礎/C1"),
+        ("2F/C7(隅柱)", "2F/C7"), ("2F/C7(隅柱)", "2F/隅C7"), ("2F/CA(隅)", "2F/CA"), ("2F/C1-C3", "2F/C2"),
+        ("2F/全柱", "2F/C1"), ("2F/隅柱", "2F/C1"), ("2F/全柱", "2F/隅柱"), ("/2-4C1", "/3C1"),
+        ("2F/C1/隅柱", "2F/C1/X1-Y1"), ("2F/C1/X1", "2F/C1/X1-Y1"), ("2F/C1/A-1", "2F/C1/X1-Y1"),
+        ("2F/C1/X1-X3 Y1", "2F/C1/X2-Y1"), ("2F/C1/X1~X3-Y1", "2F/C1/X2a-Y1"), ("2F/C1/X1-Y1以外", "2F/C1/X2-Y2"),
+        ("2F/C1/X1-Y1~X3-Y1", "2F/C1/X2-Y1"), ("2F/C1/X01-Y1", "2F/C1/X1-Y1"), ("2F/C1/A1", "2F/C1/A-1"),
+    ],
     DIFFERENT: [
         ("2F/C1", "3F/C1"), ("2-3F/C1", "4F/C1"), ("B1F/C1", "1F/C1"), ("2F/C1", "2F/C11"), ("2F/C1", "2F/C1A"),
         ("/2C1", "/3C1"), ("/2C1", "3F/C1"), ("2F/3C1", "2F/C1"), ("2F/C1,C2", "2F/C3"), ("2F/C1,2", "2F/P1,2"),
@@ -47,6 +65,14 @@ MEMBERS = {
         ("2F/C1/1-2", "2F/C1/2-1"), ("2F/C1/A-B", "2F/C1/B-A"), ("2F/C1/1-2-3", "2F/C1/1-2-4"),
         ("2F/C1/X-Y", "2F/C1/Y-X"),
         ("2F", "2F/C1"), ("2F/C1", "2F"),
+        ("2階以上/C1", "1F/C1"), ("3階以下/C1", "4F/C1"), ("2階から4階/C1", "5F/C1"), ("L2/C1", "Level 3/C1"),
+        ("PH1/C1", "塔屋2階/C1"), ("屋上1/C1", "屋上2/C1"), ("Z1/C1", "Z2/C1"), ("A棟2F/C1", "B棟2F/C1"),
+        *((f"{floor}/C1", "2F/C1") for floor in ("基礎", "ピット", "M2", "PH", "GL", "Roof", "Ground", "Base", "地階")),
+        ("/2~4C1", "/5C1"), ("2F/C7(隅柱)", "2F/C70"), ("2F/C7A(隅柱)", "2F/C7"), ("2F/C1-1", "2F/C1-2"),
+        ("2F/A棟C1", "2F/B棟C1"), ("2F/隅柱", "2F/中柱"), ("2F/柱1", "2F/柱2"), ("2F/C1'", "2F/C1"),
+        ("2F/C1/X1~X3-Y1", "2F/C1/X4-Y1"), ("2F/C1/X1-Y1, X2-Y2", "2F/C1/X1-Y2, X2-Y1"), ("2F/C1/X1", "2F/C1/X2-Y1"),
+        ("2F/C1/X1a-Y1", "2F/C1/X1-Y1"), ("2F/C1/隅柱", "2F/C1/中柱"), ("2F/C1/A1", "2F/C1/B1"),
+        ("2F/C1/id 1", "2F/C1/id 2"), ("2F/C1/(1)", "2F/C1/(2)"),
     ],
 }  # fmt: skip
 LOADS = {
@@ -57,11 +83,13 @@ LOADS = {
         ("Ds算定時 X正加力", "DSX+"), ("DsX", "DsX-"), ("終局", "ultimate"), ("短期", "short"), ("積雪時X", "積雪時Y"),
         ("L 柱頭", "L top"), ("L 柱頭", "L"), ("L 正", "L (+)"), ("L Nmax 正", "L 正"), ("LC1", "lc 1"), ("", ""),
         ("L+Ex", "L+地震力X"), ("EQX", "Seismic X"), ("Wx", "Wind X"),
+        ("LC3", "LC03"), ("ケース3", "CASE3"), ("L+Ex-", "L+Ex(負)"),
     ],
     MAYBE: [
         ("", "L"), ("", "L+Ex"), ("短期", "L+Ex"), ("短期X", "短期"), ("短期X", "L+Ex"), ("地震時", "短期"),
         ("L+E", "L+Ex"), ("終局", "Ds"), ("L+Ex", "L+1.5Ex"), ("EX", "L+Ex"), ("L", "L1"), ("LC1", "長期"),
         ("LC1 X", "LC1 Y"), ("X", "Y"), ("短期", "L+S"),
+        ("3", "LC3"), ("L-Ex", "L+Ex-"), ("L+Ex", "L-Ex-"), ("COMB1", "組合せ2"), ("甲", "乙"), ("LC1~3", "LC2~4"),
     ],
     DIFFERENT: [
         ("L", "L+Ex"), ("長期", "短期"), ("短期", "終局"), ("L+Ex", "L+Ey"), ("L+Ex", "L-Ex"), ("L+Ex", "G+P-Ex"),
@@ -71,6 +99,8 @@ LOADS = {
         ("短期+X", "短期-X"), ("L+Ex+", "L+Ex-"), ("L 柱頭", "L 柱脚"),
         ("柱頭", "L bottom"), ("L 正", "L (-)"), ("L max", "L min"),
         ("L Nmax", "L Nmin"), ("L+X", "L+Y"), ("Seismic X", "Seismic Y"),
+        ("ケース3", "ケース4"), ("3", "LC4"), ("COMB1", "COMB2"), ("ケースA", "ケースB"), ("L+Ex+", "L-Ex"),
+        ("L+Ex-", "L-Ex-"), ("L+Ex-", "L+Ey-"),
     ],
 }  # fmt: skip
 
@@ -117,7 +147,7 @@ def test_the_loads_of_one_section_share_a_station():
     assert station("Y", "L 柱頭") != station("X", "L 柱頭") != station("X", "L 柱脚")
 
 
-def test_a_comparison_is_symmetric_and_the_index_finds_every_like_member():
+def test_a_comparison_is_symmetric():
     rng = random.Random(0)
     names = [f"{name}//".split("/") for *pair, _ in examples(MEMBERS) for name in pair] + [["", "", ""]] * 9
     members = [member("/".join(rng.choice(names)[part] for part in range(3)), rng.randrange(3)) for _ in range(120)]
@@ -128,9 +158,30 @@ def test_a_comparison_is_symmetric_and_the_index_finds_every_like_member():
         assert [pair for pair, likeness in found.items() if found[pair[::-1]] is not likeness] == []
         assert {found[one, one] for one in items} == {SAME}
         assert set(found.values()) == {SAME, MAYBE, DIFFERENT}
+
+
+@pytest.mark.parametrize("varied", [(0,), (1,), (2,), (0, 1, 2)], ids=["floors", "marks", "positions", "all"])
+def test_the_index_finds_what_comparing_all_pairs_finds(varied):
+    rng = random.Random(1)
+    names = [f"{name}//".split("/")[:3] for *pair, _ in examples(MEMBERS) for name in pair]
+    usual = "2F", "C1", ""
+    mixed = ([rng.choice(names)[n] if n in varied else usual[n] for n in range(3)] for _ in range(150))
+    each = ([name[n] if n in varied else usual[n] for n in range(3)] for name in names)
+    members = {member("/".join(name), 0) for name in (each if len(varied) == 1 else mixed)}
     index = MemberIndex(members)
     for one in members:
-        assert index.like(one, 1000) == {other: one.likeness(other) for other in members if one.likeness(other)}
+        assert index.like(one, 9999) == {other: found for other in members if (found := one.likeness(other))}
+
+
+@pytest.mark.parametrize("name", ["Z{}/C1", "2F/C1-{}", "2F/柱{}", "2F/C1/id {}", "2F/C1/No.{}", "2F/C1-X{}-Y1"])
+def test_the_index_compares_no_others_of_a_numbered_family(name):
+    members = [member(name.format(number)) for number in range(1, 20)]
+    assert MemberIndex(members).like(members[0], at_most=2) == {members[0]: SAME}
+
+
+def test_a_row_is_within_others_only_at_their_points():
+    both, first, second = (member(f"2F/C1/{place}") for place in ("X1~X2-Y1", "X1-Y1", "X2-Y1"))
+    assert [both.is_within([first]), both.is_within([first, second]), first.is_within([both])] == [False, True, True]
 
 
 @pytest.mark.parametrize(

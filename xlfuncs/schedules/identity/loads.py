@@ -11,6 +11,7 @@ from xlfuncs.checks.terms import TERM_WORDS, UNCLEAR, term_of, usual_spelling
 from xlfuncs.formulas.rc_allowable import LONG
 from xlfuncs.schedules.identity.case_names import case_of, which_end
 from xlfuncs.schedules.identity.directions import SIGNS, without_way
+from xlfuncs.schedules.identity.families import Numbered, numbered
 from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness, contradict
 from xlfuncs.schedules.identity.spelling import label
 
@@ -31,6 +32,7 @@ _ANY_ACTION = "|".join(f"(?P<{action}>{words})" for action, words in _ACTIONS.it
 _COMBINATION = re.compile(rf"(?:(?P<base>.+)(?P<sign>[-+±])(?P<factor>[0-9.]*))?(?:{_ANY_ACTION})(?![A-Z])(?P<rest>.*)")
 _ONLY_A_TERM = re.compile(rf"{SHORT_TERM}|終局|ULTIMATE|メカニズム")
 _FILLER = re.compile(r"荷重|応力|算定|(?<!常)時|[()\[\]_:]")
+_NUMBERED_CASE = re.compile(r"(?:(?P<case>(?:LOAD)?CASE|ケース)|(?P<word>LC|NO)|)[-.#]?0*(?P<number>[0-9]+)")
 
 
 class Load(NamedTuple):
@@ -55,11 +57,11 @@ class Load(NamedTuple):
             return Load("", "earthquake", axis, sign=SIGNS.get(sign, ""))
         found = _COMBINATION.fullmatch(words)
         if found is None:
-            return Load(term, "", axis, words.replace(" ", ""), SIGNS.get(sign, ""))
+            return Load(term, "", axis, _own_name(words.replace(" ", "")), SIGNS.get(sign, ""))
         action = next(action for action in _ACTIONS if found[action])
         rest = (found["factor"] or "") + found["rest"].replace(" ", "")
         if found["base"]:
-            rest += sign if term_of(found["base"]) == LONG else sign + found["base"]
+            rest += ("" if term_of(found["base"]) == LONG else found["base"]) + SIGNS.get(sign, sign)
             sign = found["sign"]
         return Load(term, action, "" if action == "snow" else axis, rest, SIGNS.get(sign, ""))
 
@@ -68,12 +70,36 @@ class Load(NamedTuple):
         """Whether its forces come from a pushover analysis, as those of Ds and 保有水平耐力 do."""
         return self.action in ("Ds", "capacity")
 
+    @property
+    def may_be_reversed(self) -> bool:
+        """Whether it has a second sign that is negative: L+Ex- is L-Ex, unless that is the sign of an eccentricity."""
+        return self.rest.endswith("-")
+
+    @property
+    def numbered(self) -> Numbered:
+        """Its `rest` as one of a family. 3, LC4 and ケース5 are of one, and so are the two signs."""
+        if found := _NUMBERED_CASE.fullmatch(self.rest):
+            return numbered(found["number"])
+        if self.rest.endswith(("+", "-")):
+            family, number = numbered(self.rest[:-1])
+            return Numbered((family or self.rest[:-1], "signed"), (number, self.rest[-1]))
+        return numbered(self.rest)
+
     def unsigned(self) -> Load:
         return Load(self.term, self.action, self.axis, self.rest)
 
     def certain_parts(self) -> Load:
-        """Those that tell it from another load. In an unknown name, X may be the axis of the load or of the frame."""
-        return self if self.term or self.action else self._replace(axis="")
+        """Those that tell it from any other load. In an unknown name, X may be the axis of the load or of the frame."""
+        axis = self.axis if self.term or self.action else ""
+        return Load(self.term, self.action, axis, sign="" if self.may_be_reversed else self.sign)
+
+
+def _own_name(name: str) -> str:
+    """LC03 is LC3, and ケース3 is CASE3."""
+    found = _NUMBERED_CASE.fullmatch(name)
+    if found is None or not (found["case"] or found["word"]):
+        return name
+    return (found["word"] or "CASE") + found["number"]
 
 
 def _term_word(term: float | None) -> str:
@@ -116,7 +142,10 @@ class LoadCase(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _likeness(one: LoadCase, other: LoadCase) -> Likeness:
-    if contradict(one.details, other.details):
+    details = one.details
+    if one.load.may_be_reversed != other.load.may_be_reversed:
+        details = details._replace(load_sign="")
+    if contradict(details, other.details) or one.load.numbered.excludes(other.load.numbered):
         return DIFFERENT
     if one.load.unsigned() == other.load.unsigned():
         return SAME

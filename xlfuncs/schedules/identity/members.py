@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from functools import lru_cache
-from itertools import product
+from itertools import product, starmap
 from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.identity.case_names import case_of, which_end
+from xlfuncs.schedules.identity.families import Numbered
+from xlfuncs.schedules.identity.floors import may_share_a_floor, numbered_floor
 from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness
+from xlfuncs.schedules.identity.marks import is_of_a_group, marks_mentioned, may_be_one_mark
+from xlfuncs.schedules.identity.places import likeness_of_places, numbered_place, place_key
 from xlfuncs.schedules.identity.spelling import (
     FLOOR_INITIALS,
     floor_and_mark,
@@ -19,12 +23,11 @@ from xlfuncs.schedules.identity.spelling import (
     label,
     marks_of,
     marks_within,
-    place_key,
 )
 
 MOST_COMPARED = 500  # other members, for any one
-_NOT_GIVEN: frozenset[int | str] = frozenset()
 _WHATEVER = None
+_ANY_MARK, _A_GROUP, _MENTION = object(), object(), object()  # keys of the index, which no mark equals
 _REMEMBERED = 2**14  # names. Each stage asks about every row, and a list has far fewer names than rows
 
 
@@ -32,6 +35,7 @@ class MemberId(NamedTuple):
     """A row's floors, marks and position, each in one spelling and empty where the row gives none.
 
     A row may stand for several members, as 2~4F and "C1, C2" do. Two are SAME if some member is in both.
+    DIFFERENT is earned: a name that is not understood MAY be any other.
     """
 
     floors: frozenset[int | str]
@@ -55,8 +59,8 @@ class MemberId(NamedTuple):
     def likeness(self, other: MemberId) -> Likeness:
         if self == other:
             return SAME
-        by_floor = self.floor_likeness(other)
-        return by_floor and min(by_floor, self.mark_likeness(other), self.place_likeness(other))
+        by_floor = self._by_floor(other, _floor_likeness)
+        return by_floor and min(by_floor, self.mark_likeness(other), likeness_of_places(self.place, other.place))
 
     def mark_likeness(self, other: MemberId) -> Likeness:
         """A range of marks, as C1~C3, may hold those between. Rows without marks may be one if their position is."""
@@ -64,36 +68,44 @@ class MemberId(NamedTuple):
             return SAME
         if self.marks & other.marks or self.plain().marks & other.plain().marks:
             return SAME
-        return MAYBE if self.index_keys() & other.index_keys() else DIFFERENT
+        if self.index_keys() & other.index_keys():
+            return MAYBE
+        return MAYBE if any(starmap(may_be_one_mark, product(self.all_marks(), other.all_marks()))) else DIFFERENT
 
     def floor_likeness(self, other: MemberId) -> Likeness:
-        """2C1 is C1 only on the second floor. Under its own name it may be on any."""
-        as_written = _floor_likeness(self, other)
-        if as_written is DIFFERENT:
-            return DIFFERENT
-        as_plain = _floor_likeness(self.plain(), other.plain())
-        return max(as_plain, as_written) if self.marks & other.marks else as_plain
+        """For joining, where a guess would give forces to the wrong section: a name fits only its own spellings."""
+        return self._by_floor(other, _floor_fit)
 
     def place_likeness(self, other: MemberId) -> Likeness:
-        """What is given without a position holds at every position."""
+        """For joining too. What is given without a position holds at every position."""
         return DIFFERENT if self.place and other.place and self.place != other.place else SAME
+
+    def _by_floor(self, other: MemberId, compare: Callable[[MemberId, MemberId], Likeness]) -> Likeness:
+        """2C1 is C1 only on the second floor. Under its own name it may be on any."""
+        as_written = compare(self, other)
+        if as_written is DIFFERENT:
+            return DIFFERENT
+        as_plain = compare(self.plain(), other.plain())
+        return max(as_plain, as_written) if self.marks & other.marks else as_plain
 
     def has_marks_of(self, other: MemberId) -> bool:
         """Whether each of the other's marks is one of these, with or without its floor."""
-        return other.marks <= self.marks or other.plain().marks <= self.plain().marks
+        if other.marks <= self.marks:
+            return True
+        return other.plain().marks <= self.plain().marks and bool(other.floors or self.floor_likeness(other))
 
     def is_within(self, others: Collection[MemberId]) -> bool:
-        """Whether each of its marks, on each of its floors, is among some others that are SAME."""
-        for mark in self.marks:
-            floors = [other.floors or self.floors for other in others if mark in other.marks]
+        """Whether each of its marks, on each of its floors and points, is among some others that are SAME."""
+        for mark, point in product(self.marks, self.place or [""]):
+            there = (other for other in others if not point or not other.place or point in other.place)
+            floors = [other.floors or self.floors for other in there if mark in other.marks]
             if not floors or not self.floors <= frozenset().union(*floors):
                 return False
         return bool(others)
 
     def all_marks(self) -> frozenset[str]:
         """Each mark with and without its floor, and those within a range."""
-        marks = self.marks | self.plain().marks
-        return marks.union(*map(marks_within, marks))
+        return _with_those_within(self.marks | self.plain().marks)
 
     def each_member(self) -> list[Hashable]:
         """A key for each floor and mark. Rows share one if they are SAME, and neither is more exact than the other.
@@ -105,13 +117,18 @@ class MemberId(NamedTuple):
         return [(floor, mark, own.place) for own in readings for floor in own.floors or [None] for mark in own.marks]
 
     def index_keys(self) -> frozenset[Hashable]:
-        """What a member that is not DIFFERENT shares one of."""
+        """Its marks, or else what names a member without one."""
         return self.all_marks() or frozenset([self.record, self.place] if self.place else [self.record])
 
 
 @lru_cache(maxsize=_REMEMBERED)
 def _member_id(floor: Any, mark: Any, position: Any) -> MemberId:
     return MemberId(floors_of(floor), marks_of(mark), place_key(position), is_every_floor(floor))
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _with_those_within(marks: frozenset[str]) -> frozenset[str]:
+    return marks.union(*map(marks_within, marks))
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -129,6 +146,10 @@ def _plain(member: MemberId) -> MemberId:
 
 
 def _floor_likeness(first: MemberId, second: MemberId) -> Likeness:
+    return _floor_fit(first, second) or (MAYBE if may_share_a_floor(first.floors, second.floors) else DIFFERENT)
+
+
+def _floor_fit(first: MemberId, second: MemberId) -> Likeness:
     if first.floors and second.floors:
         return SAME if first.floors & second.floors else DIFFERENT
     return SAME if first.floors == second.floors or first.on_every_floor or second.on_every_floor else MAYBE
@@ -154,20 +175,46 @@ def _direction_and_end(direction: Any, case: Any) -> tuple[str, str]:
     return squeezed(label(direction)), which_end(case_of(case).end)
 
 
-def _only_floor(member: MemberId) -> frozenset[int | str]:
-    return member.floors if len(member.floors) == 1 else _NOT_GIVEN
+@lru_cache(maxsize=_REMEMBERED)
+def _numbered_floors(floors: frozenset[int | str]) -> Numbered:
+    return numbered_floor(*floors) if len(floors) == 1 else Numbered()
+
+
+def _keys_of_marks(member: MemberId) -> tuple[list[Hashable], list[Hashable]]:
+    """Those to file it under, and those under which the members are filed that it may be."""
+    filed: list[Hashable] = list(member.index_keys())
+    sought = filed.copy()
+    for mark in member.all_marks():
+        sought += [_A_GROUP, (_MENTION, mark)]
+        if is_of_a_group(mark):
+            filed.append(_A_GROUP)
+            sought.append(_ANY_MARK)
+        elif mentioned := marks_mentioned(mark):
+            filed += [(_MENTION, mentioned), *((_MENTION, each) for each in mentioned)]
+            sought += [(_MENTION, mentioned), *mentioned]
+    return filed, sought
 
 
 class MemberIndex:
     """Finds the members that one may be, without comparing it with them all.
 
-    Each is filed by its marks, its floor and its position, and again for those who ask without a floor or a position.
+    Each is filed by its marks, and by the families of its floor and its position. Within those it is filed by their
+    numbers, and again for those who ask from another family, as one without a floor or a position does.
     """
 
     def __init__(self, members: Iterable[MemberId]) -> None:
+        self._members = list(members)
+        self._families: dict[Hashable, dict[tuple[Hashable, Hashable], None]] = defaultdict(dict)
         self._filed: dict[Hashable, list[MemberId]] = defaultdict(list)
-        for member in members:
-            for key in product(member.index_keys(), (_only_floor(member), _WHATEVER), (member.place, _WHATEVER)):
+        for member in self._members:
+            self._file(member, _keys_of_marks(member)[0])
+
+    def _file(self, member: MemberId, marks: Iterable[Hashable]) -> None:
+        floor, place = _numbered_floors(member.floors), numbered_place(member.place)
+        families = floor.family, place.family
+        for mark in marks:
+            self._families[mark][families] = None
+            for key in product([mark], [families], (floor.number, _WHATEVER), (place.number, _WHATEVER)):
                 self._filed[key].append(member)
 
     def same(self, member: MemberId) -> list[MemberId]:
@@ -177,8 +224,17 @@ class MemberIndex:
 
     def like(self, member: MemberId, at_most: int = MOST_COMPARED) -> dict[MemberId, Likeness] | None:
         """Those that are not DIFFERENT, with their likeness. None if more than `at_most` would have to be compared."""
-        floors, places = ((part, _NOT_GIVEN) if part else (_WHATEVER,) for part in (_only_floor(member), member.place))
-        lists = [self._filed.get(key, ()) for key in product(member.index_keys(), floors, places)]
+        marks = _keys_of_marks(member)[1]
+        if _ANY_MARK in marks and _ANY_MARK not in self._families:  # which an ordinary list never asks for
+            for other in self._members:
+                self._file(other, [_ANY_MARK])
+        floor, place = _numbered_floors(member.floors), numbered_place(member.place)
+        lists = []
+        for mark in marks:
+            for families in self._families.get(mark, ()):
+                floor_number = floor.number if floor.family == families[0] else _WHATEVER
+                place_number = place.number if place.family == families[1] else _WHATEVER
+                lists.append(self._filed.get((mark, families, floor_number, place_number), ()))
         if sum(map(len, lists)) > at_most:
             return None
         return {other: likeness for others in lists for other in others if (likeness := member.likeness(other))}

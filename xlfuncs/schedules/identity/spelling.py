@@ -1,4 +1,4 @@
-"""Floors, marks and grid positions, each reduced to one spelling."""
+"""Floors and marks, each reduced to one spelling."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from functools import lru_cache
 from string import digits
 from typing import Any
 
-from xlfuncs.notation.numbers import normalise, squeezed
+from xlfuncs.notation.numbers import squeezed
 
-_ROOF = 300  # above any floor, so that 2F~RF is a range like any other
+ROOF = 300  # above any floor, so that 2F~RF is a range like any other
+BASEMENTS = range(-9, 0)
 _STOREY = r"第?(?:地下|[BM])?[0-9]+|R|PH[0-9]*|PHR|屋上"
 _SUFFIX = r"(?:S?FL?|階|層)"
 _RANGE = r"[~〜-]"
@@ -17,12 +18,34 @@ _KANJI = "一二三四五六七八九"
 _IN_KANJI = re.compile(rf"[{_KANJI}]?十[{_KANJI}]?|[{_KANJI}]")
 _LIST = re.compile("[,、・]")
 _EVERY_FLOOR = re.compile(r"全階|各階|共通|全階共通|ALL")
-_EVERY_MARK = frozenset({"全柱", "各柱", "全部材", "全て", "すべて", "共通", "その他", "ALL", "OTHERS", "TYPICAL"})
+EVERY_MARK = frozenset({"全柱", "各柱", "全部材", "全て", "すべて", "共通", "その他", "ALL", "OTHERS", "TYPICAL"})
 _IN_ENGLISH = re.compile(r"(?:STORE?Y|LEVEL|FLOOR)[-_]?([0-9]+)|([0-9]+)(?:ST|ND|RD|TH)(?:STORE?Y|FLOOR|FL?)")
 _ONE_FLOOR = re.compile(rf"({_STOREY}){_SUFFIX}*")
 _FLOOR_RANGE = rf"({_STOREY}){_SUFFIX}*{_RANGE}({_STOREY}){_SUFFIX}*"
-_FLOOR_AND_MARK = re.compile(r"(B?[0-9]+)F?-?([A-Z].*)", re.IGNORECASE)
-_MARK_RANGE = r"(.*?)([0-9]{1,2})[~〜](?:\1)?([0-9]{1,2})"
+_FLOOR_NAMES = {
+    **dict.fromkeys(("ROOF", "屋根"), "R"),
+    **dict.fromkeys(("G", "GF", "GFL", "GROUND", "GROUNDFLOOR"), "GL"),
+    **dict.fromkeys(("地下", "地下階", "地階", "BASEMENT"), "B"),
+    "PIT": "ピット",
+    "FOUNDATION": "基礎",
+}
+# Other ways to write floors, each with its usual spelling. They are applied in this order.
+_RESPELLINGS = (
+    ("塔屋|搭屋|ペントハウス|PENTHOUSE", "PH"),
+    ("PH屋[上根]", "PHR"),
+    ("^中(?=[0-9])", "M"),
+    ("(?<=[0-9R])SL", "F"),
+    ("(?:から|(?<![A-Z]{2})TO(?=[0-9BLR]))(.+?)(?:まで)?$", r"~\1"),
+    ("(?:^|(?<=[-~〜]))(?:地上|STORE?Y|LEVELS?|FLOORS?|LV?L?)(?=[0-9])", ""),
+    ("以上(.+)以下$", r"~\1"),
+    ("(?:以上|ANDABOVE|ANDUP|[~〜])$", "~R"),
+    ("^(.+)(?:以下|ANDBELOW)$", rf"B{-BASEMENTS[0]}~\1"),
+)
+_ALSO_A_LIST = re.compile("[/&]|及び|および|と")
+_FLOOR_AND_MARK = re.compile(r"(B?[0-9]+(?:F?[~〜]B?[0-9]+)?)(?:F|階)?[-_]?([A-Z].*)", re.IGNORECASE)
+_MARK_RANGE = r"(.*?)([0-9]{1,2})(?:(?:[~〜]|から)\1?|-(?=[A-Z])\1)([0-9]{1,2})"
+_ON_A_RANGE_OF_FLOORS = re.compile(r"^(B?[0-9]+)F?([A-Z]+[0-9]+[A-Z]*)[~〜](B?[0-9]+)F?\2$")
+_ONE_MARK = re.compile("[0-9]*[A-Z]+[0-9]+[A-Z]*")
 FLOOR_INITIALS = digits + "B"
 """A mark that begins with its floor begins with one of these."""
 FLOOR_TITLE = rf"(?:(?:{_STOREY}){_SUFFIX}*(?:{_RANGE}|[,、・]))*(?:{_STOREY}){_SUFFIX}+"
@@ -47,7 +70,7 @@ def _in_digits(found: re.Match[str]) -> str:
 def _level(storey: str) -> int | str:
     storey = storey.removeprefix("第").replace("地下", "B")
     if storey in ("R", "屋上"):
-        return _ROOF
+        return ROOF
     if storey.isdigit():
         return int(storey)
     return -int(storey[1:]) if storey.startswith("B") else storey
@@ -57,7 +80,18 @@ def _floors_within(text: str) -> range | None:
     """2, 3 and 4 of 2~4F. None of a text that is no range of numbered floors."""
     found = re.fullmatch(_FLOOR_RANGE, text)
     ends = [level for level in map(_level, found.groups()) if isinstance(level, int)] if found else []
-    return range(min(ends), max(ends) + 1) if len(ends) == 2 and max(map(abs, ends)) <= _ROOF else None
+    return range(min(ends), max(ends) + 1) if len(ends) == 2 and max(map(abs, ends)) <= ROOF else None
+
+
+def _floors_understood(text: str) -> set[int | str]:
+    """Those of one floor or one range; none if the text is neither."""
+    if english := _IN_ENGLISH.fullmatch(text):
+        return {int(english[1] or english[2])}
+    for other, usual in _RESPELLINGS:
+        text = re.sub(other, usual, text)
+    if one := _ONE_FLOOR.fullmatch(text):
+        return {_level(one[1])}
+    return set(_floors_within(text) or ())
 
 
 @lru_cache(maxsize=4096)
@@ -67,14 +101,9 @@ def floors_of(cell: Any) -> frozenset[int | str]:
     for part in _LIST.split(_IN_KANJI.sub(_in_digits, squeezed(label(cell)))):
         if not part or _EVERY_FLOOR.fullmatch(part):
             continue
-        if one := _ONE_FLOOR.fullmatch(part):
-            floors.add(_level(one[1]))
-        elif within := _floors_within(part):
-            floors.update(within)
-        elif english := _IN_ENGLISH.fullmatch(part):
-            floors.add(int(english[1] or english[2]))
-        else:
-            floors.add(re.sub(rf"{_SUFFIX}+$", "", part))
+        name = _FLOOR_NAMES.get(part, part)
+        listed = list(map(_floors_understood, _ALSO_A_LIST.split(name)))
+        floors.update(*listed if all(listed) else [{re.sub(rf"{_SUFFIX}+$", "", name)}])
     return frozenset(floors)
 
 
@@ -106,7 +135,7 @@ def mark_stem(mark: str) -> str:
 
 def stems_meant(mark: str) -> set[str] | None:
     """The `mark_stem` of each mark that a `mark_key` may have been meant for. None if that is any, as for a range."""
-    if not mark or mark in _EVERY_MARK or re.search("[~〜]", mark):
+    if not mark or mark in EVERY_MARK or re.search("[~〜]", mark):
         return None
     return {mark_stem(name) for name in (mark, *re.findall("[A-Z]+[0-9]+", mark))}
 
@@ -114,8 +143,12 @@ def stems_meant(mark: str) -> set[str] | None:
 def marks_of(cell: Any) -> frozenset[str]:
     """The `mark_key` of each mark that a cell lists. "C1, C2" and "C1,2" are two marks, and so is "2,3C1"."""
     whole = mark_key(cell)
-    if whole.isalnum():
+    if whole.isalnum() and whole.isascii():
         return frozenset([whole])
+    whole = _ON_A_RANGE_OF_FLOORS.sub(r"\1~\3\2", whole)  # 2C1~4C1 is 2~4C1
+    named = _ALSO_A_LIST.split(whole.removeprefix("柱").removesuffix("柱"))  # C1/C2 and 柱C1
+    if all(map(_ONE_MARK.fullmatch, named)):
+        return frozenset(named)
     parts = [part for part in _LIST.split(whole) if part]
     if not parts:
         return frozenset()
@@ -127,24 +160,13 @@ def marks_of(cell: Any) -> frozenset[str]:
 
 def marks_within(mark: str) -> list[str]:
     """C1, C2 and C3 of the `mark_key` C1~C3; none of a mark that is no range."""
-    found = None if mark.isalnum() else re.fullmatch(_MARK_RANGE, mark)
+    found = None if mark.isalnum() and mark.isascii() else re.fullmatch(_MARK_RANGE, mark)
     return [f"{found[1]}{number}" for number in range(int(found[2]), int(found[3]) + 1)] if found else []
 
 
 def floor_and_mark(mark: str, floors: frozenset[int | str]) -> tuple[str, str]:
     """3 and C1 of 3C1, unless the member is known to be on other `floors` only; else "" and the mark as it is."""
     found = _FLOOR_AND_MARK.fullmatch(mark)
-    if found and (not floors or floors_of(found[1]) <= floors):
+    if found and (not floors or floors_of(found[1]) & floors):
         return found[1], found[2]
     return "", mark
-
-
-@lru_cache(maxsize=4096)
-def place_key(cell: Any) -> frozenset[str]:
-    """The grid lines of a position. X1-Y2, Y2/X1, X1Y2 and 1-2 are one place. Empty means any."""
-    text = re.sub("通り?芯?|軸", "-", normalise(label(cell)).upper())
-    lines = [line for line in re.split(r"[-/,、・×:\s]+|(?<=[0-9'])(?=[XY][0-9])", text) if line]
-    are_alike = all(map(str.isdigit, lines)) or all(map(str.isalpha, lines))
-    if len(lines) == 2 and are_alike and {line[0] for line in lines if line[1:]} != {"X", "Y"}:
-        return frozenset({f"X{lines[0]}", f"Y{lines[1]}"})  # only their order tells the two apart
-    return frozenset(lines)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
 from xlfuncs.checks.terms import OTHER_SPELLINGS, SHORT_WORDS, ULTIMATE_WORDS, term_of
 from xlfuncs.core import Num
-from xlfuncs.schedules.identity import GRAVITY, LoadCase, axis_of_direction, axis_of_load, case_of, which_end
+from xlfuncs.schedules.identity import GRAVITY, Load, LoadCase, axis_of_direction, axis_of_load, case_of, which_end
 from xlfuncs.sheets.standalone.words import key
 
 _TERMS = ("長期", "常時", *SHORT_WORDS, "short", *ULTIMATE_WORDS, "終局時", "保有水平耐力時", "Ds算定時", "Ds")
@@ -54,7 +55,14 @@ def end_rows(more: Iterable[str]) -> dict[str, tuple[float, ...]]:
 
 
 def case_rows(more: Iterable[str]) -> dict[str, tuple[float, ...]]:
-    """A term of -1 stands for a name without a load. One that names an end is left out: that has its own column."""
+    """A term of -1 stands for a name without a load. One that names an end is left out: that has its own column.
+
+    Numbers tell loads apart only within a family, so they are given for one: the commonest among the list's own names.
+    """
+    more = list(more)
+    families = Counter(LoadCase.of({"case": word}).load.numbered.family for word in more)
+    del families[""]
+    family = max(families, key=families.__getitem__, default=Load.of("1").numbered.family)
     numbers: dict[Hashable, float] = {"": 0.0}
 
     def number(part: Hashable) -> float:
@@ -65,7 +73,10 @@ def case_rows(more: Iterable[str]) -> dict[str, tuple[float, ...]]:
         name, case = case_of(word).load, LoadCase.of({"case": word})
         load = case.load
         named_axis = AXES.get(axis_of_load(name), 0.0)
-        parts = map(number, (*load.certain_parts()[:-1], case.details.load_sign))
+        certain = load.certain_parts()
+        rest = load.numbered if load.numbered.family == family else ""
+        sign = "" if load.may_be_reversed else case.details.load_sign
+        parts = map(number, (certain.term, certain.action, certain.axis, rest, sign))
         rows[key(word)] = (
             float(term_of(name) if name else -1),
             number(case),

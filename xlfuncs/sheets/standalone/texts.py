@@ -42,7 +42,9 @@ AS_HOOPS = _respelling(_DASHES | {"-@": "@"})
 AS_SIZE = _respelling(dict.fromkeys("×✕*", "X"))
 AS_NAME = _respelling({" ": ""} | _DASHES | _NO_WILDCARDS)
 AS_FLOOR = _respelling(
-    dict.fromkeys((" ", "SFL", "FL", "F", "階", "層", "第"), "") | {"地下": "B", "屋上": "R"} | _NO_WILDCARDS
+    dict.fromkeys((" ", "LEVEL", "SFL", "SL", "FL", "F", "階", "層", "第"), "")
+    | {"地下": "B", "屋上": "R", "塔屋": "PH"}
+    | _NO_WILDCARDS
 )
 
 
