@@ -28,7 +28,8 @@ BIGGER = SECTION.replace("700,700", "800,800")
 )
 def test_floors_and_marks_however_they_are_written(read, listed, given):
     found = read(f"階,符号,{HEADS}\n{listed},{SECTION}", f"階,符号,N,M\n{given},2000,1500")
-    assert (found.verdicts, found.messages) == (["NG"], "")
+    with_forces = [verdict for verdict, moment in found("verdict", "moment") if moment]
+    assert (with_forces, found.messages) == (["NG"], "")
 
 
 @pytest.mark.parametrize(

@@ -45,13 +45,21 @@ def test_a_range_pairs_with_each_of_its_floors_which_stay_apart():
     assert partners(rows) == ([[1, 2], [0], [0], []], [[]] * 4)
 
 
-@pytest.mark.parametrize("other", ["2-3/C1/{}/L", "2/C1/{}/L/X1-Y1", "2/C1/{}/", "/C1/{}/L"])
+@pytest.mark.parametrize("other", ["全階/C1/{}/L", "2-3/C1/{}/", "2/C1/{}/L/X1-Y1", "2/C1/{}/", "/C1/{}/L"])
 def test_rows_that_have_partners_under_their_own_names_are_not_mixed(other):
     rows = rows_of("2/C1/X/L", "2/C1/Y/L", other.format("X"), other.format("Y"))
     assert partners(rows) == ([[1], [0], [3], [2]], [[]] * 4)
     rows[3] = row(other.format("Y"), 3, moment=None)
     sure, possible = partners(rows)
     assert sorted(sure[1] + possible[1]) == [0, 2]
+
+
+@pytest.mark.parametrize("other", ["2-3/C1/{}/L", "2/C1,C2/{}/常時", "2-3/2C1/{}/L"])
+def test_two_names_that_give_one_member_the_same_load_may_act_together_unless_each_is_one_record(other):
+    names = "2/C1/X/L", "2/C1/Y/L", other.format("X"), other.format("Y")
+    assert partners(rows_of(*names)) == ([[1], [0], [3], [2]], [[3], [2], [1], [0]])
+    assert partners(list(map(row, names, "aabc")))[1] == [[3], [2], [1], [0]]
+    assert partners(list(map(row, names, "aabb")))[1] == [[]] * 4
 
 
 def test_records_that_give_both_moments_are_not_mixed():

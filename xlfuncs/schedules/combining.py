@@ -41,6 +41,7 @@ from xlfuncs.schedules.identity import (
     load_of,
     which_end,
 )
+from xlfuncs.schedules.identity.shared_names import is_part_of
 from xlfuncs.schedules.identity.single_loads import (
     LIVE_OR_WHOLE,
     SingleLoad,
@@ -55,6 +56,8 @@ from xlfuncs.schedules.reading.words.vocabulary import LOADS, field_name
 from xlfuncs.text import Text
 
 _ROUNDING = 1.0  # kN or kN·m, by which a printed combination may differ from the sum of its printed loads
+LONG_TERM_ONLY = "long-term only"
+"""The cell that marks a combination to whose moment the load gave nothing, so that another row may yet give it."""
 
 ALONE = Text(
     "{load} is a load by itself, not a combination: give one such as L+Ex or, in a list that is checked on the "
@@ -88,6 +91,10 @@ class _Given(NamedTuple):
         """Whether it is no load by itself, and neither long-term nor ultimate."""
         return not self.load and self.term not in (LONG, ULTIMATE)
 
+    def is_alongside(self, other: _Given) -> bool:
+        """Whether the two are in one direction at one end."""
+        return not contradict([self.axis, self.end], [other.axis, other.end])
+
 
 class Sum(NamedTuple):
     """One combination in one direction at one end: the long-term row's forces, plus `factor` times the load's."""
@@ -117,8 +124,10 @@ class Combining:
             members = self._by_member()
             index = MemberIndex(members)
             for name, member in members.items():
-                wider = [other for other in index.same(name) if name.is_within([other])]
-                self._plan(member, self._longs(member) or [x for other in wider for x in self._longs(members[other])])
+                same, longs = index.same(name), self._longs(member)
+                wider = [x for other in same if name.is_within([other]) for x in self._longs(members[other])]
+                longs += [x for x in wider if not any(x.is_alongside(long) for long in longs)]
+                self._plan(member, longs, [members[other] for other in same if not is_part_of(name, other)])
         self.sums = [each for number in sorted(self._sums) for each in self._sums[number]]
 
     @cached_property
@@ -209,8 +218,11 @@ class Combining:
     def _longs(self, member: list[_Given]) -> list[_Given]:
         return [x for x in member if x.term == LONG and not is_part_of_gravity(x.case.load) and self._is_readable(x)]
 
-    def _plan(self, member: list[_Given], longs: list[_Given]) -> None:
-        """`longs` are its long-term rows or, if it has none, those of a range of floors or marks that holds it."""
+    def _plan(self, member: list[_Given], longs: list[_Given], parts_of_it: list[list[_Given]]) -> None:
+        """`longs` are its long-term rows or, where it has none, those of a range of floors or marks that holds it.
+
+        `parts_of_it` are the rows under each other name that holds only some of its members.
+        """
         # Beside a dead load, L may well be the live load.
         if all(part_of_gravity(long.case.load) == LIVE_OR_WHOLE for long in longs):
             parts = (given for given in member if is_part_of_gravity(given.case.load))
@@ -225,8 +237,10 @@ class Combining:
             if load.letter != "S" and np.isnan(self.listed_forces[numbers, MOMENT:]).all():
                 self._axial_only.update(numbers)
             for given in filter(self._is_readable, rows):
-                partners = self._partners(given, longs, {row.axis for row in rows})
+                axes = {row.axis for row in rows}
+                partners = self._partners(given, longs, axes)
                 if any(not is_across for _, is_across in partners):
+                    partners += [x for part in parts_of_it for x in self._further(given, part, axes, partners)]
                     sums = (x for long in partners for x in self._sums_of(given, load, *long, bool(is_signed)))
                     self._sums[given.number] = [x for x in sums if not self._is_listed(x, member)]
                 elif load.may_be_combined and self._conventions.seismic:  # checking doubts any other by its name
@@ -259,6 +273,16 @@ class Combining:
         along = [long for long in of_its_record or at_its_end if not contradict([long.axis], [given.axis])]
         across = [long for long in at_its_end if long.axis and given.axis and long.axis not in axes]
         return [(long, False) for long in along] + [(long, True) for long in across]
+
+    def _further(
+        self, given: _Given, part: list[_Given], axes: set[str], taken: list[tuple[_Given, bool]]
+    ) -> list[tuple[_Given, bool]]:
+        """The partners among the rows of 3F for a load of 2~3F, unless 3F gives that load itself."""
+        own = [x for x in part if x.load == given.load]
+        if any(map(given.is_alongside, own)):
+            return []
+        partners = self._partners(given, self._longs(part), axes | {x.axis for x in own})
+        return [partner for partner in partners if partner not in taken]
 
     def _sums_of(self, given: _Given, load: SingleLoad, long: _Given, is_across: bool, is_signed: bool) -> list[Sum]:
         """A load that is given for each sign is added as it is. So is snow. Any other is added and taken away."""
@@ -303,12 +327,17 @@ class Combining:
 
     def _row(self, total: Sum, forces: list[float]) -> Row:
         long, load = self._listed[total.long], self._listed[total.load]
-        base = long if total.is_across else load
-        names = {name: load.cells[name] for name in ("floor", "mark", "position") if name in load.cells}
+        narrower = long if is_part_of(long.member.plain(), load.member.plain()) else load
+        base = long if total.is_across else narrower
+        names = {name: narrower.cells[name] for name in ("floor", "mark", "position") if name in narrower.cells}
+        if total.is_across or load.cells.get("moment") is None:
+            names[LONG_TERM_ONLY] = True
         if "term" in base.cells:
             names["term"] = load.cells.get("term")
-        if long.cells.get("direction") and not base.cells.get("direction"):
-            names["direction"] = long.cells["direction"]
+        if not base.cells.get("direction") and (
+            direction := long.cells.get("direction") or load.cells.get("direction")
+        ):
+            names["direction"] = direction
         places = {"first": long.address("axial"), "second": load.address("axial")}
         remarks = [*load.remarks, *long.remarks, *_gaps(long, load, total.is_across)]
         lacking = [

@@ -7,12 +7,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, permutations, product
 
 import numpy as np
 
+from xlfuncs.schedules.combining import LONG_TERM_ONLY
 from xlfuncs.schedules.forces import load_case_of
 from xlfuncs.schedules.identity import (
     ACROSS,
@@ -29,6 +30,7 @@ from xlfuncs.schedules.identity import (
     axis_of_load,
     load_of,
 )
+from xlfuncs.schedules.identity.shared_names import is_shared
 from xlfuncs.schedules.reading import Row
 
 
@@ -40,8 +42,15 @@ class _Group:
     case: LoadCase
     axis: str
     has_moment: bool
+    is_whole: bool  # it has a moment, and not just the long-term part of a combination's
     rows: list[int] = field(default_factory=list)
     is_paired: bool = False  # with a moment that is given for this very member and load
+    is_paired_in_record: bool = False
+    has_partner: bool = False  # with a moment for this very member and load, if only its long-term part
+
+    def may_take(self, other: _Group) -> bool:
+        """A long-term part stands in for a moment that is not given, and so only where there is no other."""
+        return (self.is_whole and other.is_whole) or not (self.has_partner and other.has_partner)
 
 
 class Links:
@@ -73,7 +82,8 @@ class Pairing:
     """The partners of each row: the rows along the other axis that act, or may act, at the same time.
 
     The closest pairs come first. Two records that each give both Mx and My are not mixed. Nor are two rows that are
-    named differently, as 2F and 2~3F are, if each has a partner under its own name.
+    named differently, if each has a partner under its own name; but where both names list one member, as 2F and 2~3F
+    do, they may act together.
     """
 
     def __init__(self, rows: Sequence[Row]) -> None:
@@ -89,6 +99,7 @@ class Pairing:
             links[SAME] += [link for x, y in pairs for link in ((x.rows, y.rows), (y.rows, x.rows))]
         for likeness, own, partners in _under_other_names([group for group in groups if group.has_moment]):
             links[likeness].append((own, partners))
+        links[MAYBE] += _given_twice([group for group in groups if group.is_paired])
         return {likeness: Links(found) for likeness, found in links.items()}
 
     def sure(self, values: np.ndarray) -> np.ndarray:
@@ -106,7 +117,8 @@ def _by_name_and_record(rows: Sequence[Row]) -> Iterator[list[list[_Group]]]:
     for number, row in enumerate(rows):
         if axis := axis_of_direction(row.cells.get("direction")):
             case = load_case_of(row)
-            group = _Group(row.member, case, axis, _has_moment(row, case, axis), [number])
+            has_moment = _has_moment(row, case, axis)
+            group = _Group(row.member, case, axis, has_moment, has_moment and LONG_TERM_ONLY not in row.cells, [number])
             found[group.member.plain(), case.load.unsigned()][row.sources[:1]].append(group)
     return (list(records.values()) for records in found.values())
 
@@ -122,28 +134,59 @@ def _has_moment(row: Row, case: LoadCase, axis: str) -> bool:
 def _under_one_name(records: list[list[_Group]]) -> tuple[list[_Group], list[tuple[_Group, _Group]]]:
     """The rows of one member and load in as few groups as will do, and the pairs of rows or groups among them."""
     pairs = [pair for record in records if len(record) > 1 for pair in _acting_together(record, record)]
+    _mark_as_paired(pairs)
+    for row in chain.from_iterable(pairs):
+        row.is_paired_in_record = row.is_paired
     if len(records) == 1:
         return records[0], pairs
     merged: dict[tuple[Hashable, ...], _Group] = {}
     for record in records:
         for row in record:
-            key = row.member, row.case, row.axis, row.has_moment, row.is_paired
+            key = row.member, row.case, row.axis, row.has_moment, row.is_whole, row.is_paired, row.has_partner
             if key not in merged:
-                merged[key] = _Group(row.member, row.case, row.axis, row.has_moment, [], row.is_paired)
+                merged[key] = replace(row, rows=[])
             merged[key].rows += row.rows
     groups = list(merged.values())
     paired = [group for group in groups if group.is_paired]
     unpaired = [group for group in groups if not group.is_paired]
-    return groups, pairs + _acting_together(unpaired, groups) + _acting_together(paired, unpaired)
+    further = _acting_together(unpaired, groups) + _acting_together(paired, unpaired)
+    _mark_as_paired(further)
+    return groups, pairs + further
 
 
 def _acting_together(first: list[_Group], second: list[_Group]) -> list[tuple[_Group, _Group]]:
-    """Each of `first` along X with each of `second` along Y whose end, sign and term allow it. Marks them paired."""
-    pairs = [(x, y) for x in first if x.axis == "X" for y in second if y.axis == "Y" and x.case.likeness(y.case)]
+    """Each of `first` along X with each of `second` along Y whose end, sign and term allow it."""
+    pairs = ((x, y) for x in first if x.axis == "X" for y in second if y.axis == "Y")
+    return [(x, y) for x, y in pairs if x.case.likeness(y.case) and x.may_take(y)]
+
+
+def _mark_as_paired(pairs: list[tuple[_Group, _Group]]) -> None:
     for x, y in pairs:
         if x.has_moment and y.has_moment:
+            x.has_partner = y.has_partner = True
+        if x.is_whole and y.is_whole:
             x.is_paired = y.is_paired = True
-    return pairs
+
+
+def _given_twice(paired: list[_Group]) -> Iterator[tuple[list[int], list[int]]]:
+    """The rows of each group with those across it, where another name gives the same member the same load.
+
+    A position, or one floor beside 全階, is an exception to its mark's usual forces, and does not give them again.
+    """
+    if not any(is_shared(group.member) for group in paired):
+        return
+    by_name: dict[MemberId, list[_Group]] = defaultdict(list)
+    for group in paired:
+        by_name[group.member.plain()].append(group)
+    names_of: dict[Hashable, list[MemberId]] = defaultdict(list)
+    for name in by_name:
+        for member in name.each_member():
+            names_of[member].append(name)
+    for name, other in {pair for names in names_of.values() for pair in permutations(names, 2)}:
+        for group, partner in product(by_name[name], by_name[other]):
+            are_records = group.is_paired_in_record and partner.is_paired_in_record
+            if group.axis != partner.axis and not are_records and group.case.likeness(partner.case) is SAME:
+                yield group.rows, partner.rows
 
 
 def _with_a_like_load(groups: list[_Group]) -> list[_Group]:
@@ -183,6 +226,6 @@ def _under_other_names(groups: list[_Group]) -> Iterator[tuple[Likeness, list[in
                 yield MAYBE, group.rows, rows_open_to[group.axis, group.is_paired]
                 continue
             for other, partners in lists.items():
-                for partner in partners:
+                for partner in filter(group.may_take, partners):
                     if likeness := min(like[other], group.case.likeness(partner.case)):
                         yield likeness, group.rows, partner.rows

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from xlfuncs.checks import MEMBERS
 from xlfuncs.checks.settings import BEFORE_SHORT_SHEAR
 from xlfuncs.checks.verdicts import CHECK, WORST_FIRST, shown
 from xlfuncs.schedules.check import Result
-from xlfuncs.schedules.checked import CheckedCase
-from xlfuncs.schedules.forms import HEAD_ROW
+from xlfuncs.schedules.checked import CheckedCase, members_of
+from xlfuncs.schedules.forms import HEAD_ROW, OF_MEMBER
 from xlfuncs.schedules.reading import label
 from xlfuncs.schedules.reading.files import own_sheets
 from xlfuncs.schedules.reading.files.list_forms import is_released_list
@@ -97,7 +97,19 @@ def _no_better(
     if stricter := [index for index, gain in enumerate(gains) if gain < 0]:
         notes = calculation.result("notes").values[stricter[0]]
         said.append(_STRICTER.fill(sheet=forces.sheet, count=len(stricter), row=_row(stricter[0]), notes=notes))
+    elif stricter := _stricter_members(calculation, filled, cases, ranks):
+        sheet, notes = filled.lists.members.sheet, calculation.result(OF_MEMBER + "reason").values[stricter[0]]
+        said.append(_STRICTER.fill(sheet=sheet, count=len(stricter), row=_row(stricter[0]), notes=notes))
     return calculation, said
+
+
+def _stricter_members(
+    calculation: Calculation, filled: FilledLists, cases: Sequence[CheckedCase], ranks: Mapping[str, int]
+) -> list[int]:
+    """The rows of members that come out worse, as one does that has its long-term forces under a wider name."""
+    right = {case: WORST_FIRST.index(member.verdict) for member in members_of(cases) for case in member.cases}
+    found = zip(calculation.result(OF_MEMBER + "verdict").values, filled.member_sources, strict=False)
+    return [index for index, (verdict, own) in enumerate(found) if ranks[verdict] < min(right[cases[x]] for x in own)]
 
 
 def _row(index: int) -> int:

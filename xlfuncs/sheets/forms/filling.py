@@ -42,10 +42,14 @@ _AS_AXIS = Text("{title}: the direction {name} was written as {axis}", "{title}:
 
 
 class FilledLists(NamedTuple):
-    """`sources` has, for each row of forces, the places of the rows that it was made from."""
+    """`sources` has, for each row of forces, the places of the rows that it was made from.
+
+    `member_sources` has, for each row of members, the places of the rows that are of it.
+    """
 
     lists: Lists
     sources: list[list[int]]
+    member_sources: list[list[int]]
     warnings: list[Text]
 
 
@@ -55,6 +59,7 @@ class _Member:
 
     names: Cells
     ways: dict[str, Row] = field(default_factory=dict)
+    sources: list[int] = field(default_factory=list)
 
 
 def filled_lists(member: MemberType, rows: Sequence[Row], lang: str, with_remarks: bool = False) -> FilledLists:
@@ -76,10 +81,11 @@ class _Filling:
         forces = self._forces(of_forces, sources)
         if with_remarks:
             self._add_remarks(forces, sources)
-        lists = Lists(self.member, self._members(of_members), forces)
+        members, member_sources = self._members(of_members)
+        lists = Lists(self.member, members, forces)
         for own in (lists.members, lists.forces):
             self._translate_choices(own)
-        return FilledLists(lists, sources, list(dict.fromkeys(self.warnings)))
+        return FilledLists(lists, sources, member_sources, list(dict.fromkeys(self.warnings)))
 
     def _translate_choices(self, own: InputList) -> None:
         """Into the words that their drop-downs offer."""
@@ -125,6 +131,7 @@ class _Filling:
                 if by_position:
                     members[name].names["position"] = self.positions[index] or None
             members[name].ways.setdefault(self.ways[index], _without_assumed_legs(row))
+            members[name].sources.append(index)
         return [members[name] for name in names]
 
     def _with_several(self, names: Sequence[Hashable], sections: Sequence[Hashable]) -> set[Hashable]:
@@ -133,8 +140,8 @@ class _Filling:
             found[name, way].add(section)
         return {name for (name, _), own in found.items() if len(own) > 1}
 
-    def _members(self, sheet: str) -> InputList:
-        """In the type's usual columns, if every section can be written in them."""
+    def _members(self, sheet: str) -> tuple[InputList, list[list[int]]]:
+        """In the type's usual columns, if every section can be written in them; and the sources of each row."""
         members = list({id(owner): owner for owner in self.owners}.values())
         slots = self._with_every_input(self.member.listing.form or plain_slots(self.member))
         lines = [self._lines_of(owner, slots) for owner in members]
@@ -145,7 +152,8 @@ class _Filling:
             slots = self._with_every_input(plain_slots(self.member))
             lines = [self._line_for_each_way(owner, slots) for owner in members]
         rows = [line for own in lines for line in own]
-        return InputList(sheet, ["floor", "mark", *_used(("position", "direction"), rows), *slots], rows)
+        sources = [owner.sources for owner, own in zip(members, lines, strict=True) for _ in own]
+        return InputList(sheet, ["floor", "mark", *_used(("position", "direction"), rows), *slots], rows), sources
 
     def _with_every_input(self, slots: Sequence[str]) -> list[str]:
         held = {name for slot in slots for name in inputs_in(self.member, slots, slot)}

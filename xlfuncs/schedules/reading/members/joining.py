@@ -11,21 +11,12 @@ from xlfuncs.cells import VALUE
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.notes import doubt
 from xlfuncs.core import Remark
-from xlfuncs.schedules.identity import (
-    CaseName,
-    Load,
-    LoadCase,
-    MemberId,
-    Station,
-    case_of,
-    floor_and_mark,
-    floors_of,
-    label,
-    mark_key,
-)
+from xlfuncs.schedules.identity import CaseName, Load, LoadCase, Station, case_of, label, mark_key
+from xlfuncs.schedules.identity.shared_names import is_shared, narrower_name
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, REMARK, Claim, Findings
-from xlfuncs.schedules.reading.members.listed import ListedMember, reads_alike, same_section
+from xlfuncs.schedules.reading.members.listed import ListedMember, reads_alike, same_section, with_doubts
 from xlfuncs.schedules.reading.members.matching import Match, Matcher
+from xlfuncs.schedules.reading.members.sharing import left_over, told_apart
 from xlfuncs.schedules.reading.rows.directions import same_both_ways
 from xlfuncs.schedules.reading.rows.row import Row
 from xlfuncs.schedules.reading.words.vocabulary import LABELS, LOADS, OF_A_CASE, SIZES, field_name
@@ -86,13 +77,15 @@ def joined_to_members(
             if match.cause == "mark":
                 strays.append(failure)
     given = {name for row in rows for name in row.cells}
+    members = with_doubts(members, {number: list(texts)[:3] for number, texts in doubts.items()})
+    joined = {number: _cases(members[number], own) for number, own in cases.items()}
+    without_rows = {} if are_forces else left_over(members, joined)
     found = []
     for number, member in enumerate(members):
-        member = member.noted(*list(doubts.get(number, ()))[:3])
-        if number in cases:
-            found += _cases(member, cases[number])
-        else:
-            found.append(_alone(member, given) if are_forces else member)
+        own = joined.get(number, [])
+        found += told_apart(own) if is_shared(matcher.stations[number].member) else own
+        for other in without_rows.get(number, []) if own else [member]:
+            found.append(_alone(other, given) if are_forces else other)
     if strays:  # forces under a mark that nobody has may be those that a member lacks
         loads = given.intersection(LOADS)
         found = [x.noted(strays[0]) if any(x.row.cells.get(name) is None for name in loads) else x for x in found]
@@ -222,10 +215,9 @@ def _differs(member_type: MemberType, name: str, member: Mapping[str, Any], cell
 
 
 def _names(member: Mapping[str, Any], row: Mapping[str, Any]) -> dict[str, Any]:
-    """The more exact floor, and the position, direction and case that either gives."""
+    """The more exact floor and mark, and the position, direction and case that either gives."""
     names = {name: row[name] for name in ("position", "direction") if row.get(name) and not member.get(name)}
-    if floor := _more_exact_floor(member, row):
-        names["floor"] = floor
+    names |= narrower_name(member, row)
     if row.get("case") is not None:
         names["case"] = row["case"] if member.get("case") is None else _case_of_both(member["case"], row["case"])
     return names
@@ -235,18 +227,6 @@ def _case_of_both(listed_cell: Any, cell: Any) -> Any:
     listed, case = case_of(listed_cell), case_of(cell)
     merged = case.within(CaseName("" if case.load else listed.load, listed.end))
     return cell if merged == case else merged.name
-
-
-def _more_exact_floor(member: Mapping[str, Any], row: Mapping[str, Any]) -> Any:
-    """The row's floor, or that of its mark, if the member has none or more than those; else None."""
-    floor = row.get("floor")
-    if floor == member.get("floor") and row.get("mark") == member.get("mark"):
-        return None
-    listed, given = MemberId.of(member), MemberId.of(row)
-    if not given.floors and given.marks != listed.marks:
-        floor, _ = floor_and_mark(mark_key(row.get("mark")), listed.floors)
-    floors = floors_of(floor)
-    return floor if floors and (not listed.floors or floors < listed.floors) else None
 
 
 def _each_once(members: list[ListedMember]) -> list[ListedMember]:

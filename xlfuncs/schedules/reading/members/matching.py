@@ -28,6 +28,7 @@ class Match(NamedTuple):
 
 class Matcher:
     def __init__(self, members: Sequence[ListedMember]) -> None:
+        self._members = members
         self.stations = [Station.of(member.row.cells) for member in members]
         self._by_marks: dict[frozenset[str], list[int]] = defaultdict(list)
         self._by_any_mark: dict[str, list[int]] = defaultdict(list)
@@ -64,14 +65,36 @@ class Matcher:
         if member.marks:
             exact = self._narrowed(self._by_marks.get(member.marks, ()), wanted)
             if exact.found:
-                return exact
-            if called := [number for number in self.called(mark) if self._member(number).has_marks_of(member)]:
+                return exact._replace(found=sorted({*exact.found, *self._on_other_floors(mark, wanted, exact.found)}))
+            if called := self._with_marks(mark, member):
                 return self._narrowed(called, wanted)
         elif member.place:
             return self._narrowed(self._by_place.get(member.place, ()), wanted)
         elif by_floor_alone and member.floors:
             return self._narrowed(range(len(self.stations)), wanted)
         return Match((), "mark", self._narrowed(self._like(mark), wanted).found)
+
+    def _on_other_floors(self, mark: str, wanted: Station, found: Sequence[int]) -> Sequence[int]:
+        """The members that have the mark under another name, on floors of a range that those `found` leave out."""
+        if len(wanted.member.floors) < 2:
+            return ()
+        floors = wanted.member.floors
+        for number in found:
+            floors -= self._member(number).floors or floors
+        rest = wanted._replace(member=wanted.member._replace(floors=floors))
+        return self._narrowed(self._with_marks(mark, wanted.member), rest).found if floors else ()
+
+    def _with_marks(self, mark: str, wanted: MemberId) -> list[int]:
+        """The members that have each of the marks, or whose row in the list had before their heights parted them."""
+        return [
+            number
+            for number in self.called(mark)
+            if self._member(number).has_marks_of(wanted) or self._as_listed(number).has_marks_of(wanted)
+        ]
+
+    def _as_listed(self, number: int) -> MemberId:
+        listed = MemberId.of({"mark": self._members[number].row.sources[-1].cell("mark")})
+        return self._member(number)._replace(marks=listed.marks)
 
     def _like(self, mark: str) -> Sequence[int]:
         """The members that a mark which nobody has may have been meant for."""
