@@ -90,6 +90,7 @@ LOADS = {
         ("L+E", "L+Ex"), ("終局", "Ds"), ("L+Ex", "L+1.5Ex"), ("EX", "L+Ex"), ("L", "L1"), ("LC1", "長期"),
         ("LC1 X", "LC1 Y"), ("X", "Y"), ("短期", "L+S"),
         ("3", "LC3"), ("L-Ex", "L+Ex-"), ("L+Ex", "L-Ex-"), ("COMB1", "組合せ2"), ("甲", "乙"), ("LC1~3", "LC2~4"),
+        ("L+Ex 負", "L-Ex"),
     ],
     DIFFERENT: [
         ("L", "L+Ex"), ("長期", "短期"), ("短期", "終局"), ("L+Ex", "L+Ey"), ("L+Ex", "L-Ex"), ("L+Ex", "G+P-Ex"),
@@ -100,7 +101,7 @@ LOADS = {
         ("柱頭", "L bottom"), ("L 正", "L (-)"), ("L max", "L min"),
         ("L Nmax", "L Nmin"), ("L+X", "L+Y"), ("Seismic X", "Seismic Y"),
         ("ケース3", "ケース4"), ("3", "LC4"), ("COMB1", "COMB2"), ("ケースA", "ケースB"), ("L+Ex+", "L-Ex"),
-        ("L+Ex-", "L-Ex-"), ("L+Ex-", "L+Ey-"),
+        ("L+Ex-", "L-Ex-"), ("L+Ex-", "L+Ey-"), ("L+Ex 正", "L-Ex"), ("L+Ex 負", "L-Ey"), ("L+Ex 負", "L-Ex 負"),
     ],
 }  # fmt: skip
 
@@ -259,3 +260,11 @@ def test_the_loads_of_a_pushover():
         False,
         False,
     ]
+
+
+@pytest.mark.parametrize(
+    ("floor", "mark", "fits"), [("3F", "C1", True), ("", "C1", True), ("基準階", "C1", False), ("3F", "全柱", False)]
+)
+def test_a_guess_at_a_name_may_be_the_member_but_does_not_fit(floor, mark, fits):
+    listed, other = MemberId.of({"floor": "3F", "mark": "C1"}), MemberId.of({"floor": floor, "mark": mark})
+    assert (bool(listed.likeness(other)), listed.fits(other)) == (True, fits)

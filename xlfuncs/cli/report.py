@@ -64,7 +64,7 @@ def _chosen(result: Result, marks: list[str]) -> list[CheckedMember]:
     unknown = set()
     for mark in marks:
         wanted = MemberId.of({"mark": mark})
-        found = [member for member in result.members if wanted.likeness(member.governing.row.member)]
+        found = [member for member in result.members if wanted.fits(member.governing.row.member)]
         chosen.update(found)
         if not found:
             unknown.add(mark)

@@ -142,6 +142,10 @@ class LoadCase(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _likeness(one: LoadCase, other: LoadCase) -> Likeness:
+    if {one.details.sign, other.details.sign} == {"-", ""} and contradict([one.load.sign], [other.load.sign]):
+        # The 負 of "L+Ex 負" is the sign of its forces, unless it is that of the load.
+        unsigned = (LoadCase(own.load._replace(sign=""), own.details._replace(load_sign="")) for own in (one, other))
+        return min(MAYBE, _likeness(*unsigned))
     details = one.details
     if one.load.may_be_reversed != other.load.may_be_reversed:
         details = details._replace(load_sign="")

@@ -72,6 +72,13 @@ class MemberId(NamedTuple):
             return MAYBE
         return MAYBE if any(starmap(may_be_one_mark, product(self.all_marks(), other.all_marks()))) else DIFFERENT
 
+    def fits(self, other: MemberId) -> bool:
+        """Whether it is SAME, or leaves open only what one of the two omits. A guess at a name does not fit."""
+        if self.likeness(other) is SAME:
+            return True
+        shares_mark = self.index_keys() & other.index_keys()
+        return bool(shares_mark and self.floor_likeness(other) and self.place_likeness(other))
+
     def floor_likeness(self, other: MemberId) -> Likeness:
         """For joining, where a guess would give forces to the wrong section: a name fits only its own spellings."""
         return self._by_floor(other, _floor_fit)

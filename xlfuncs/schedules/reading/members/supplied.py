@@ -51,7 +51,11 @@ def _supplied(members: list[ListedMember], giver: str, taker: str) -> list[Liste
     index, found = MemberIndex(rows_of), list(members)
     disputed: dict[int, list[Text]] = {}
     for number, member in enumerate(members):
-        if member.member_type.name != taker or not (alike := index.like(member.row.member, _MOST_COMPARED)):
+        if member.member_type.name != taker:
+            continue
+        alike = index.like(member.row.member, _MOST_COMPARED) or {}
+        alike = {name: likeness for name, likeness in alike.items() if name.fits(member.row.member)}
+        if not alike:
             continue
         same = [name for name, likeness in alike.items() if likeness is SAME]
         givers = {row: members[row] for name in same or alike for row in rows_of[name]}
