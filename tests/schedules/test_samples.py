@@ -38,7 +38,7 @@ SAMPLES = {
     "28-side-by-side.csv": (["OK", "NG"], []),
     "29-position-top-bottom.csv": (["OK", "NG"], []),
     "30-shape-column.csv": (["OK"], []),
-    "31-floor-range.csv": (["OK"], []),
+    "31-floor-range.csv": (["OK", "ERROR", "ERROR"], ["has no row for this member"]),
     "33-ss7-style.csv": (["NG"] * 4, ["MA ="]),  # G+P is long-term
 }
 
@@ -67,7 +67,7 @@ def test_verdicts(name):
         ("25-grades-no-space.csv", ("direction", "fy"), [("X", "SD345"), ("Y", "SD390")]),
         ("26-transposed-list.csv", ("floor", "fy", "fwy"), [("3F 階", "SD345", "SD295")] * 4),
         ("29-position-top-bottom.csv", ("position", "case"), [("X1-Y1", "柱頭"), ("X1-Y1", "柱脚")]),
-        ("31-floor-range.csv", ("floor", "axial"), [("3F", 2000)]),
+        ("31-floor-range.csv", ("floor", "axial"), [("3F", 2000), ("2F", None), ("4F", None)]),
         ("33-ss7-style.csv", ("axial", "moment"), [(2000, 500), (2050, 1500), (2000, 300), (2050, 300)]),
     ],
 )

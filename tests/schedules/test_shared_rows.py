@@ -97,6 +97,35 @@ def test_a_member_that_is_given_both_moments_twice(loaded, moment, verdict):
     assert worst(loaded(rows))[0] == verdict
 
 
+@pytest.mark.parametrize(
+    ("listed", "given", "without_forces"),
+    [
+        ("2F,C1・C2a", "2F,C1", ["2F C2a"]),
+        ("2~4F,C1", "2F,C1 4F,C1", ["3F C1"]),
+        ("2~4F,C1", ",C1", []),
+        ("2~4F,C1", "1~2F,C1 4~5F,C1", ["3F C1"]),
+        ("2~4F,2C1", "2F,2C1 3F,C1", ["4F 2C1"]),
+        ("2~3F,C1・C2", ",2C2 2~3F,C1", ["3F C2"]),
+        ("2~3F,2C1・3C2", "2F,C1 3F,C2", []),
+        (",2C1・3C1", "2F,C1", ["3C1"]),
+        ("B2~1F,C1", "B1,C1 1F,C1", ["B2F C1"]),
+        ("B9~3F,C1", "1F,C1 3F,C1", ["2F C1"]),
+        ("2~RF,C1", "2F,C1 3F,C1", []),
+        ("2~RF,C1 4F,C2", "2F,C1 3F,C1 4F,C2", ["4F C1"]),
+        ("2~RF,C1", "3~RF,C1 2F,C1", []),
+        ("全階,C1・C2", "2F,C1 4F,C2", []),
+        ("全階,C1・C2", "2F,C1", ["全階 C2"]),
+        ("2~3F,C1・C2 3F,C1", "2F,C1 3F,C1 2~3F,C2", []),
+    ],
+)
+def test_a_member_of_a_shared_row_needs_forces(design, listed, given, without_forces):
+    members = sections(*(f"{name}," for name in listed.split()))
+    found = design(members, table((f"{name},", LONG[0]) for name in given.split()))
+    lacking = [member for member in found.result.members if member.verdict != "OK"]
+    assert [(member.name, member.verdict) for member in lacking] == [(name, "ERROR") for name in without_forces]
+    assert found.notes.count("has no row for this member") == len(without_forces)
+
+
 def test_a_member_of_a_shared_row_does_not_take_the_height_of_another(design):
     members = sections("2F,C1・C2,").replace("内法高さ,", "").replace("2800,", "")
     found = design({"柱": members, "高さ": "符号,内法高さ\nC1,2800", "応力": table(under("2F,C1・C2,", LONG[0]))})

@@ -79,7 +79,7 @@ def joined_to_members(
     given = {name for row in rows for name in row.cells}
     members = with_doubts(members, {number: list(texts)[:3] for number, texts in doubts.items()})
     joined = {number: _cases(members[number], own) for number, own in cases.items()}
-    without_rows = {} if are_forces else left_over(members, joined)
+    without_rows = left_over(members, joined)
     found = []
     for number, member in enumerate(members):
         own = joined.get(number, [])
