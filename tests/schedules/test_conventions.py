@@ -106,6 +106,16 @@ def test_when_the_sign_is_asked(design, lines, is_asked):
     assert asked(design(listed("ケース,N,M,Q", *lines))) == (["--compression"] if is_asked else [])
 
 
+def test_a_failure_in_one_reading_says_in_which(design):
+    assert "if compression is positive: " in design(listed("ケース,N,M,Q", "L+Ex,-900,500,100")).notes
+    assert "if compression" not in design(listed("ケース,N,M,Q", "L+Ex,-900,5000,100")).notes
+
+
+@pytest.mark.parametrize("name", ["DL+LL+EQX", "D+L-EQY", "EQX+L"])
+def test_eq_in_a_combination_is_an_earthquake(design, name):
+    assert design(listed("ケース,N,M,Q", f"{name},1000,500,100"))("term", "verdict") == [("short", "OK")]
+
+
 def test_compression_negative(design):
     text = listed("ケース,N (kN),M,Q", "L,-600,20,10", "L+Ex,900,500,100", "L-Ex,900C,500,100", "L+Ey,-0.9 MN,500,100")
     assert design(text, compression="negative")("axial", "verdict") == [

@@ -66,6 +66,7 @@ class Batch:
         self.suggestions: dict[int, Change] = {}
         self.errored, self._doubted = np.zeros((2, size), bool)
         self._failures: defaultdict[int, list[Comparison]] = defaultdict(list)
+        self._as_read: defaultdict[int, list[Text]] = defaultdict(list)  # the answers that a row's outcome rests on
         self._answers: list[Num] = []  # of the partners, in the order asked; no suggestion changes them
         self.values = {name: self._read(parameter) for name, parameter in member_type.inputs.items()}
         partners = Partners(*(partial(self._ask, question) for question in context.partners))
@@ -142,6 +143,9 @@ class Batch:
         self.checklist.comparisons = [each.certain_where(is_settled) for each in self.checklist.comparisons]
         for question in sorted(turning):
             self._leave_open(question, turning[question])
+        for alternative in dict.fromkeys(alternative for way in ways for alternative in way.alternatives):
+            for row in _rows(turning[alternative.question]):
+                self._as_read[row].append(alternative.as_read)
 
     def _without_doubts_of_reader(self) -> Checklist:
         checklist = copy(self.checklist)
@@ -166,7 +170,10 @@ class Batch:
             for row in _rows(comparison.fails & ~self.errored):
                 failed = at(comparison, row)
                 self._failures[row].append(failed)
-                self.notes[row].append(Note(Severity.FAILURE if failed.certain else Severity.DOUBT, failed.failure))
+                text = failed.failure
+                if row in self._as_read:
+                    text = _IN_ANOTHER_WAY.fill(supposing=joined(self._as_read[row]), failure=text)
+                self.notes[row].append(Note(Severity.FAILURE if failed.certain else Severity.DOUBT, text))
         for fault in self.checklist.faults:
             for row in _rows(fault.mask):
                 self.notes[row].append(Note(Severity.ERROR, fault.at(row).text, fault.remark.argument))

@@ -34,12 +34,13 @@ OTHER_SPELLINGS = {
 }
 SHORT_WORDS = ("短期", "地震時", "暴風時")
 ULTIMATE_WORDS = ("終局", "保有", "メカニズム", "ULTIMATE", "PUSHOVER")
-_LATERAL_FIRST = re.compile(rf"([-+±]?)([0-9.]*[EKW][XY]?)\+({_PERMANENT})")
+_LATERAL = r"(?:EQ?|K|W)[XY]?"
+_LATERAL_FIRST = re.compile(rf"([-+±]?)([0-9.]*{_LATERAL})\+({_PERMANENT})")
 # Snow is long-term in some regions and short-term in others, so its names do not tell.
 _NAMES = {
     LONG: re.compile(rf"^(?:{_PERMANENT}|LONG(?:[-_]?TERM)?)(?:荷重|応力)?時?[XY]?[0-9]*$"),
     SHORT: re.compile(
-        rf"{'|'.join(SHORT_WORDS)}|^SHORT|^{_PERMANENT}[-+±][0-9.]*(?:[EKW][XY]?[-+]?[0-9]*|地震.*|風.*)$"
+        rf"{'|'.join(SHORT_WORDS)}|^SHORT|^{_PERMANENT}[-+±][0-9.]*(?:{_LATERAL}[-+]?[0-9]*|地震.*|風.*)$"
     ),
     ULTIMATE: re.compile(rf"{'|'.join(ULTIMATE_WORDS)}|(?<![A-Z])DS[XY]?(?![A-Z])"),
 }

@@ -42,6 +42,7 @@ class Alternative(NamedTuple):
 
     question: Question
     supposing: Text  # such as "compression is negative"
+    as_read: Text  # such as "compression is positive"
 
 
 class Way(NamedTuple):

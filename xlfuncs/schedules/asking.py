@@ -37,6 +37,7 @@ _MOMENTS = Alternative(
         )
     ),
     Text("Mx is about the X axis", "Mx が X 軸まわり"),
+    Text("Mx is along X", "Mx が X 方向加力時の曲げ"),
 )
 _LOCAL_AXES = Alternative(
     Question(
@@ -47,6 +48,7 @@ _LOCAL_AXES = Alternative(
         )
     ),
     Text("the local axes are turned", "部材座標が 90° 回転"),
+    Text("the local axes are not turned", "部材座標が回転なし"),
 )
 _COMPRESSION = Alternative(
     Question(
@@ -56,6 +58,7 @@ _COMPRESSION = Alternative(
         )
     ),
     Text("compression is negative", "圧縮が負"),
+    Text("compression is positive", "圧縮が正"),
 )
 _WHICH_UNIT = Text(
     "are the forces in kN or in {unit}? Say --force-unit kN, or {unit}",
@@ -72,6 +75,7 @@ _SEISMIC = Alternative(
         )
     ),
     Text("地震時 includes the long-term load", "地震時が長期を含む値"),
+    Text("地震時 is the load alone", "地震時が単独の荷重"),
 )
 _LOAD_SIGNS = Alternative(
     Question(
@@ -81,6 +85,7 @@ _LOAD_SIGNS = Alternative(
         )
     ),
     Text("the loads are magnitudes", "荷重別の応力が絶対値"),
+    Text("the loads have their signs", "荷重別の応力が符号付き"),
 )
 _NOT_QD = Alternative(
     Question(
@@ -92,6 +97,7 @@ _NOT_QD = Alternative(
         )
     ),
     Text("QE is amplified", "QE を割増し"),
+    Text("QE is not amplified", "QE の割増しなし"),
 )
 
 
@@ -166,7 +172,8 @@ class _Asking:
         changes = []
         for unit in sorted({unsaid.other_unit for unsaid in self._unsaid if unsaid.other_unit and unsaid.bare}):
             is_bare = np.array([[_may_be_in(unit, row, name) for name in LOADS] for row in self._rows])
-            alternative = Alternative(Question(_WHICH_UNIT.fill(unit=unit)), _IN_UNIT.fill(unit=unit))
+            question = Question(_WHICH_UNIT.fill(unit=unit))
+            alternative = Alternative(question, _IN_UNIT.fill(unit=unit), _IN_UNIT.fill(unit=FORCE))
             changes.append(_Change(alternative, np.where(is_bare, factor(unit, FORCE), 1.0).__mul__))
         return changes
 
