@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.schedules.lists import HEADS, SECTION, asked, listed
+from tests.schedules.lists import HEADS, SECTION, asked, listed, outcome, written
 from tests.schedules.preparing import cells_of, doubts, prepared, prepared_text, supposed
 from xlfuncs.schedules.identity.single_loads import possible_load, single_load
 
@@ -362,3 +362,12 @@ def test_a_sum_keeps_the_direction_and_end_of_its_first_part():
     found = prepared("方向,ケース,N", "X,G,700", "X,P,300", "Y,P,200", "Y,G,600")
     assert cells_of(found, "direction", "axial") == ["X,1000", "Y,800"]
     assert [row.line for row in found.rows] == [1, 3]
+
+
+@pytest.mark.parametrize("cases", [("L", "Ex"), ("DL", "LL")])
+@pytest.mark.parametrize(("bolt", "is_doubted"), [("", False), ("50", True)])
+def test_a_force_beside_n_m_and_q_is_not_left_out_of_a_sum_in_silence(tmp_path, cases, bolt, is_doubted):
+    heads = "mark,case,b,wall_b,embed,span,lever,fc,moment,bolt"
+    lines = [f"G1,{case},200,450,600,2800,387,30,50,{own}" for case, own in zip(cases, (bolt, ""), strict=True)]
+    found = outcome(written(tmp_path / "list.csv", "\n".join([heads, *lines])), settings={"basis": "design"})
+    assert ("was not combined with the loads" in found.notes) == is_doubted

@@ -2,6 +2,7 @@
 
 import pytest
 
+from xlfuncs.schedules.forms import form_results
 from xlfuncs.sheets.forms.carrying import carried
 
 HEADS = "断面,内法高さ,Fc,主筋,主筋材種,帯筋,帯筋材種,かぶり"
@@ -162,3 +163,14 @@ def test_a_form_says_that_a_member_lacks_what_a_wider_name_gave_it(design):
     assert [member.verdict for member in found.result.members] == ["OK", "OK"]
     [warning] = carried(found.result, standalone=True).warnings
     assert "stricter than check in 1 rows, the first being row 6" in warning.en
+
+
+@pytest.mark.parametrize(
+    ("loaded", "verdict", "notes"),
+    [(["G1", "G2"], "OK", ""), (["G1"], "ERROR", "the sheet of forces has no row for G2")],
+)
+def test_a_live_list_names_the_member_of_a_shared_row_that_has_no_forces(loaded, verdict, notes):
+    members = [["mark", "b", "wall_b", "embed", "span", "lever", "fc"], ["G1・G2", 125, 280, 400, 1500, 388, 27.1]]
+    forces = [["mark", "moment"], *([mark, 100] for mark in loaded)]
+    (found,), _ = form_results("embedded_beam", members, forces, [[None]], "en")
+    assert (found["verdict"], found["notes"]) == (verdict, notes)

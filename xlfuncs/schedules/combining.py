@@ -24,6 +24,7 @@ from xlfuncs.schedules.forces import (
     forces_of,
     has_plus_minus,
     is_readable,
+    other_forces_doubted,
     stated_term,
     station_of,
     summed_row,
@@ -340,6 +341,7 @@ class Combining:
             names["direction"] = direction
         places = {"first": long.address("axial"), "second": load.address("axial")}
         remarks = [*load.remarks, *long.remarks, *_gaps(long, load, total.is_across)]
+        remarks += other_forces_doubted(self._type, (long, load))
         lacking = [
             name for name in LOADS[MOMENT:] if total.load in self._axial_only and long.cells.get(name) is not None
         ]

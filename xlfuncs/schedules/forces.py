@@ -9,15 +9,22 @@ from typing import Any
 import numpy as np
 
 from xlfuncs.checks import RC_COLUMN, MemberType
+from xlfuncs.checks.notes import KEPT, doubt
 from xlfuncs.core import Remark
 from xlfuncs.schedules.identity import LoadCase
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.reading.rows.conventions import as_typed
 from xlfuncs.schedules.reading.tables.unsaid import Unsaid
 from xlfuncs.schedules.reading.words.vocabulary import LOADS
+from xlfuncs.text import Text
 
 AXIAL, MOMENT, SHEAR = range(len(LOADS))
 DECIMALS = 9  # of a sum, so that 0.1 + 0.2 shows as 0.3
+
+_NOT_ADDED = Text(
+    "{force} was not combined with the loads: give the combinations yourself",
+    "{force}は組み合わせていません。組合せ後の応力を指定してください",
+)
 
 
 def forces_of(member_type: MemberType, rows: Sequence[Row]) -> np.ndarray:
@@ -46,6 +53,14 @@ def summed_row(base: Row, names: Mapping[str, Any], totals: Iterable[float], rem
             cells[name] = None
     once = {(remark.code, remark.text): remark for remark in remarks}
     return Row(cells, base.extras, base.sources, tuple(once.values()), base.origins)
+
+
+def other_forces_doubted(member_type: MemberType, parts: Sequence[Row]) -> list[Remark]:
+    """A doubt for each input in kN or kN·m, beside N, M and Q, that a part of a sum has: it is not added."""
+    inputs = member_type.inputs
+    others = (name for name in inputs if inputs[name].kind.unit in ("kN", "kN·m") and name not in LOADS)
+    given = (name for name in others if any(row.cells.get(name) for row in parts))
+    return [doubt(_NOT_ADDED.fill(force=inputs[name].kind.label), KEPT) for name in given]
 
 
 def stated_term(member_type: MemberType, row: Row) -> float:

@@ -42,6 +42,7 @@ NO_FORCES = Text("the sheet of forces has no row for it", "応力のシートに
 NO_FORCES_ALONG = Text(
     "the sheet of forces has no row for it along {axis}", "応力のシートに {axis} 方向の行がありません"
 )
+_NO_FORCES_FOR = Text("the sheet of forces has no row for {names}", "応力のシートに {names} の行がありません")
 _NOT_CHECKED = Text("the row is incomplete, and was not checked", "入力が足りないため検定していません")
 
 Results = dict[str, Any]
@@ -252,6 +253,8 @@ def _of_one_member(positions: Sequence[CheckedMember], lang: str) -> Results:
         of_section = [note for note in unloaded[0].notes if _head_of(note, unloaded[0])]
         has_some = any(_has_forces(case) for member in positions for case in member.cases)
         lack = NO_FORCES_ALONG.fill(axis=unloaded[0].axis) if has_some and unloaded[0].axis else NO_FORCES
+        if has_some and (whole := [member.name for member in positions if not any(map(_has_forces, member.cases))]):
+            lack = _NO_FORCES_FOR.fill(names=", ".join(whole))
         return _error(_notes(of_section, unloaded[0], lang) or lack.to(lang))
     case = worst.governing
     position, load = (label(case.row.cells.get(name)) for name in ("position", "case"))

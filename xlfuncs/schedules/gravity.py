@@ -17,6 +17,7 @@ from xlfuncs.schedules.forces import (
     forces_of,
     has_plus_minus,
     is_readable,
+    other_forces_doubted,
     stated_term,
     station_of,
     summed_row,
@@ -99,4 +100,5 @@ def _sum(member_type: MemberType, parts: Sequence[Row], given: Conventions) -> R
     case = case_of(parts[0].cells["case"])._replace(load="G+P").name
     named = " + ".join(f"{load_of(row.cells['case'])} ({at})" for row, at in zip(parts, addresses, strict=True))
     remarks = [*(remark for row in parts for remark in row.remarks), Remark("info", _SUMMED.fill(parts=named))]
+    remarks += other_forces_doubted(member_type, parts)
     return summed_row(parts[0], {"case": case}, forces.sum(axis=0).round(DECIMALS).tolist(), remarks)
