@@ -9,6 +9,7 @@ from itertools import product, starmap
 from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import squeezed
+from xlfuncs.schedules.identity.blocks import NO_BLOCK, Block, block_and_mark, one_spelling
 from xlfuncs.schedules.identity.case_names import case_of, which_end
 from xlfuncs.schedules.identity.families import Numbered
 from xlfuncs.schedules.identity.floors import may_share_a_floor, numbered_floor
@@ -43,6 +44,7 @@ class MemberId(NamedTuple):
     place: frozenset[str]
     on_every_floor: bool = False
     record: Hashable = None  # where the row was written, which is all that names a member without a mark
+    block: Block = NO_BLOCK  # which each of its marks begins with
 
     @staticmethod
     def of(cells: Mapping[str, Any], record: Hashable = None) -> MemberId:
@@ -64,6 +66,8 @@ class MemberId(NamedTuple):
 
     def mark_likeness(self, other: MemberId) -> Likeness:
         """A range of marks, as C1~C3, may hold those between. Rows without marks may be one if their position is."""
+        if self._is_in_another_block(other):
+            return DIFFERENT
         if not self.marks and not other.marks and self.record == other.record:
             return SAME
         if self.marks & other.marks or self.plain().marks & other.plain().marks:
@@ -72,11 +76,14 @@ class MemberId(NamedTuple):
             return MAYBE
         return MAYBE if any(starmap(may_be_one_mark, product(self.all_marks(), other.all_marks()))) else DIFFERENT
 
+    def _is_in_another_block(self, other: MemberId) -> bool:
+        return self.block != other.block and self.block.excludes(other.block)
+
     def fits(self, other: MemberId) -> bool:
         """Whether it is SAME, or leaves open only what one of the two omits. A guess at a name does not fit."""
         if self.likeness(other) is SAME:
             return True
-        shares_mark = self.index_keys() & other.index_keys()
+        shares_mark = self.index_keys() & other.index_keys() and not self._is_in_another_block(other)
         return bool(shares_mark and self.floor_likeness(other) and self.place_likeness(other))
 
     def floor_likeness(self, other: MemberId) -> Likeness:
@@ -111,7 +118,7 @@ class MemberId(NamedTuple):
         return bool(others)
 
     def all_marks(self) -> frozenset[str]:
-        """Each mark with and without its floor, and those within a range."""
+        """Each mark with and without its floor, and those within a range. None has its block."""
         return _with_those_within(self.marks | self.plain().marks)
 
     def each_member(self) -> list[Hashable]:
@@ -130,12 +137,16 @@ class MemberId(NamedTuple):
 
 @lru_cache(maxsize=_REMEMBERED)
 def _member_id(floor: Any, mark: Any, position: Any) -> MemberId:
-    return MemberId(floors_of(floor), marks_of(mark), place_key(position), is_every_floor(floor))
+    written, alone = block_and_mark(mark)
+    block = one_spelling(written)
+    marks = frozenset(map(block.before, marks_of(alone)))
+    return MemberId(floors_of(floor), marks, place_key(position), is_every_floor(floor), block=block)
 
 
 @lru_cache(maxsize=_REMEMBERED)
 def _with_those_within(marks: frozenset[str]) -> frozenset[str]:
-    return marks.union(*map(marks_within, marks))
+    alone = frozenset(block_and_mark(mark)[1] for mark in marks)
+    return alone.union(*map(marks_within, alone))
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -149,7 +160,8 @@ def _plain(member: MemberId) -> MemberId:
         return member
     if not member.floors and len(prefixes) > 1 and (len(marks) > 1 or "" in prefixes):
         return member  # "2C1, 3C2" is not both marks on both floors
-    return MemberId(member.floors or floors_of(",".join(prefixes)), frozenset(marks), member.place)
+    floors = member.floors or floors_of(",".join(prefixes))
+    return MemberId(floors, frozenset(marks), member.place, block=member.block)
 
 
 def _floor_likeness(first: MemberId, second: MemberId) -> Likeness:

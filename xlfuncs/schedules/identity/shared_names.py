@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from xlfuncs.notation.numbers import normalise
+from xlfuncs.schedules.identity.blocks import block_and_mark, without_block
 from xlfuncs.schedules.identity.likeness import SAME
 from xlfuncs.schedules.identity.members import MemberId
 from xlfuncs.schedules.identity.spelling import floor_and_mark, floors_of, label, mark_key
@@ -61,7 +62,8 @@ def narrower_name(listed_cells: Mapping[str, Any], cells: Mapping[str, Any]) -> 
     """The floor and the mark of what a member's row and another both name, each where it is not the member's own."""
     if cells.get("floor") == listed_cells.get("floor") and cells.get("mark") == listed_cells.get("mark"):
         return {}
-    listed, given, floor = MemberId.of(listed_cells), MemberId.of(cells), cells.get("floor")
+    cells = without_block(cells)
+    listed, given, floor = MemberId.of(without_block(listed_cells)), MemberId.of(cells), cells.get("floor")
     if not given.floors and given.marks != listed.marks:
         floor, _ = floor_and_mark(mark_key(cells.get("mark")), listed.floors)
     floors, name = floors_of(floor), {}
@@ -118,6 +120,7 @@ def _floor_in_words(floor: int | str) -> str:
 
 def _marks_as_written(marks: Iterable[str], cells: Mapping[str, Any]) -> str:
     """Some of a row's marks, with the small letters that it has: C1a, not C1A."""
-    text = normalise(label(cells.get("mark")))
-    found = {mark: re.search(re.escape(mark), text, re.IGNORECASE) for mark in sorted(marks)}
-    return ",".join(written[0] if written else mark for mark, written in found.items())
+    block, cell = block_and_mark(cells.get("mark"))
+    text, alone = normalise(label(cell)), sorted(block_and_mark(mark)[1] for mark in marks)
+    found = {mark: re.search(re.escape(mark), text, re.IGNORECASE) for mark in alone}
+    return str(block.before(",".join(written[0] if written else mark for mark, written in found.items())))

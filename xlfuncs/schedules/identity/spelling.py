@@ -8,6 +8,7 @@ from string import digits
 from typing import Any
 
 from xlfuncs.notation.numbers import squeezed
+from xlfuncs.schedules.identity.blocks import block_and_mark
 
 ROOF = 300  # above any floor, so that 2F~RF is a range like any other
 BASEMENTS = range(-9, 0)
@@ -46,8 +47,8 @@ _FLOOR_AND_MARK = re.compile(r"(B?[0-9]+(?:F?[~〜]B?[0-9]+)?)(?:F|階)?[-_]?([A
 _MARK_RANGE = r"(.*?)([0-9]{1,2})(?:(?:[~〜]|から)\1?|-(?=[A-Z])\1)([0-9]{1,2})"
 _ON_A_RANGE_OF_FLOORS = re.compile(r"^(B?[0-9]+)F?([A-Z]+[0-9]+[A-Z]*)[~〜](B?[0-9]+)F?\2$")
 _ONE_MARK = re.compile("[0-9]*[A-Z]+[0-9]+[A-Z]*")
-FLOOR_INITIALS = digits + "B"
-"""A mark that begins with its floor begins with one of these."""
+FLOOR_INITIALS = digits + "B["
+"""A mark that holds its floor, perhaps after its block, begins with one of these."""
 FLOOR_TITLE = rf"(?:(?:{_STOREY}){_SUFFIX}*(?:{_RANGE}|[,、・]))*(?:{_STOREY}){_SUFFIX}+"
 """A pattern for floors that are known as such wherever they stand, in squeezed text: 2F, but not 2."""
 
@@ -166,7 +167,8 @@ def marks_within(mark: str) -> list[str]:
 
 def floor_and_mark(mark: str, floors: frozenset[int | str]) -> tuple[str, str]:
     """3 and C1 of 3C1, unless the member is known to be on other `floors` only; else "" and the mark as it is."""
-    found = _FLOOR_AND_MARK.fullmatch(mark)
+    block, alone = block_and_mark(mark)
+    found = _FLOOR_AND_MARK.fullmatch(alone)
     if found and (not floors or floors_of(found[1]) & floors):
-        return found[1], found[2]
+        return found[1], block.before(found[2])
     return "", mark

@@ -12,6 +12,7 @@ from xlfuncs.checks.conventions import CONVENTIONS, Conventions, read_convention
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.file_names import readable
 from xlfuncs.schedules.identity import mark_key
+from xlfuncs.schedules.identity.blocks import Block, block_and_mark
 from xlfuncs.schedules.reading.account.tally import account_of
 from xlfuncs.schedules.reading.account.unread_tables import unread_tables
 from xlfuncs.schedules.reading.account.weighing import with_the_rest_weighed
@@ -22,6 +23,7 @@ from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.files.list_forms import inputs_of_form
 from xlfuncs.schedules.reading.files.opening import read_grids
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings
+from xlfuncs.schedules.reading.members.block_names import without_needless_blocks
 from xlfuncs.schedules.reading.members.force_doubts import with_force_doubts
 from xlfuncs.schedules.reading.members.joining import joined_to_members
 from xlfuncs.schedules.reading.members.listed import (
@@ -34,6 +36,7 @@ from xlfuncs.schedules.reading.members.listed import (
 )
 from xlfuncs.schedules.reading.members.sections import unpacked
 from xlfuncs.schedules.reading.members.supplied import with_inputs_supplied
+from xlfuncs.schedules.reading.rows.blocks import are_several, blocks_of, in_block, in_marks
 from xlfuncs.schedules.reading.rows.conventions import in_our_conventions
 from xlfuncs.schedules.reading.rows.dittos import without_dittos
 from xlfuncs.schedules.reading.rows.fill_down import filled_down
@@ -96,6 +99,11 @@ class _ReadTable(NamedTuple):
     rows: list[Row]
     settings: list[Setting]
     findings: Findings
+    blocks: Mapping[int, Block]  # by line
+
+    def placed(self, row: Row) -> Row:
+        """One of its rows, in its block."""
+        return in_block(row, self.blocks[row.line]) if row.line in self.blocks else row
 
 
 def read_schedule(
@@ -192,13 +200,19 @@ def _schedule_of(files: Sequence[_File], swap_bars: bool, choices: Choices, is_l
             sheets.append(replace(sheet, as_read=[read.table for read in file_reads if read.table.grid is sheet.grid]))
         reads += file_reads
         findings += [of_sheet for _, of_sheet in found] + [read.findings for read in file_reads]
+    has_blocks = are_several([read.blocks for read in reads]) or any(in_marks(read.table) for read in reads)
+    if not has_blocks:
+        reads = [read._replace(blocks={}) for read in reads]
     members, incomplete = _listed_members(reads, sheets, choices, files[0].path, Findings.joined(findings))
     members, of_members = _with_forces(members, reads, sheets)
     unclear = [row for read in reads if read.purpose == Purpose.UNCLEAR for row in read.rows]
     members, of_the_rest = with_the_rest_weighed(members, sheets, unclear, choices, given)
+    if has_blocks:
+        members = without_needless_blocks(members)
     if not is_live:
         members = without_blank_forces(members)
-    marks = frozenset(map(mark_key, {row.cells.get("mark") for _, row in members}))
+    written = {row.cells.get("mark") for _, row in members}
+    marks = frozenset(mark_key(x) for mark in written for x in (mark, block_and_mark(mark)[1]))
     unread = [unread_tables(sheet, choices, marks) for sheet in sheets]
     whole = Findings.joined([*findings, incomplete, of_members, of_the_rest, *unread])
     rows: dict[str, list[Row]] = {}
@@ -228,12 +242,13 @@ def _read_tables(sheet: Sheet, elsewhere: StatedUnits, swap_bars: bool, given: C
         table = before = without_dittos(table, before, struck | hidden_lines(table))
         table, seen = without_struck_lines(filled_down(with_line_doubts(table), lists_members), struck)
         if not table.lines:
-            yield _ReadTable(table, None, [], [], seen)
+            yield _ReadTable(table, None, [], [], seen, {})
             continue
         table, swings = with_plain_numbers(with_bar_names(table))
         table = in_our_conventions(table, units_for(table, sheet.units, last_row, elsewhere), given)
         table, settings, of_columns = account_for_columns(table)
-        rows = with_weaker_hoops(table, with_grades_apart(table, rows_of(table, sheet.contexts(table))))
+        contexts = sheet.contexts(table)
+        rows = with_weaker_hoops(table, with_grades_apart(table, rows_of(table, contexts)))
         rows = with_both_signs(split_into_cases(table, rows, lists_members, swap_bars), swings)
         findings = Findings.joined([of_columns, seen])
         if purpose == Purpose.UNCLEAR:
@@ -242,7 +257,7 @@ def _read_tables(sheet: Sheet, elsewhere: StatedUnits, swap_bars: bool, given: C
             findings.problems.append(_UNKNOWN_TYPE.fill(cell=table.head_address(min(table.heads)), area=address))
             findings.unread.append(address)
             findings.claims.append(Claim(table.grid, *area, NOT_UNDERSTOOD, _NO_TYPE))
-        yield _ReadTable(table, purpose, rows, settings, findings)
+        yield _ReadTable(table, purpose, rows, settings, findings, blocks_of(table, contexts))
 
 
 def _listed_members(
@@ -253,7 +268,8 @@ def _listed_members(
     joined_fields = frozenset(name for read in reads if read.purpose == Purpose.JOINED for name in read.table.fields)
     members: list[ListedMember] = []
     for read in lists:
-        members += members_of(read.table, with_materials(read.table, read.rows, sheets, choices.given, joined_fields))
+        listed = members_of(read.table, with_materials(read.table, read.rows, sheets, choices.given, joined_fields))
+        members += [x._replace(row=read.placed(x.row)) for x in listed] if read.blocks else listed
     members = with_inputs_supplied(members)
     remaining, incomplete = iter(members), []
     for read in lists:
@@ -275,8 +291,8 @@ def _with_forces(
     """The members with their heights and forces, and with the doubts that these cast."""
     left_out = {mark for sheet in sheets for mark in sheet.other_marks}
     tables = [read for read in reads if read.purpose == Purpose.JOINED]
-    heights = [row for read in tables if read.table.fields.isdisjoint(FORCES) for row in read.rows]
-    forces = [row for read in tables if not read.table.fields.isdisjoint(FORCES) for row in read.rows]
+    heights = [read.placed(row) for read in tables if read.table.fields.isdisjoint(FORCES) for row in read.rows]
+    forces = [read.placed(row) for read in tables if not read.table.fields.isdisjoint(FORCES) for row in read.rows]
     members, of_repeats = with_repeats_noted(members)
     members, of_heights = joined_to_members(members, heights, left_out, are_forces=False)
     members, of_forces = joined_to_members(members, forces, left_out, are_forces=True)

@@ -12,11 +12,14 @@ from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.notes import doubt
 from xlfuncs.core import Remark
 from xlfuncs.schedules.identity import CaseName, Load, LoadCase, Station, case_of, label, mark_key
+from xlfuncs.schedules.identity.blocks import block_and_mark
 from xlfuncs.schedules.identity.shared_names import is_shared, narrower_name
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, REMARK, Claim, Findings
+from xlfuncs.schedules.reading.members.block_names import repeat_across_blocks
 from xlfuncs.schedules.reading.members.listed import ListedMember, reads_alike, same_section, with_doubts
 from xlfuncs.schedules.reading.members.matching import Match, Matcher
 from xlfuncs.schedules.reading.members.sharing import left_over, told_apart
+from xlfuncs.schedules.reading.rows.blocks import in_block
 from xlfuncs.schedules.reading.rows.directions import same_both_ways
 from xlfuncs.schedules.reading.rows.row import Row
 from xlfuncs.schedules.reading.words.vocabulary import LABELS, LOADS, OF_A_CASE, SIZES, field_name
@@ -40,6 +43,7 @@ _AMBIGUOUS = Text(
     "{cell}: {name} の応力は {first} と {second} の両方に該当するため、検定していません。{remedy}",
 )
 _GIVE = Text("give them their {field}", "{field}を指定してください")
+_BLOCK = Text("block", "棟・工区")
 _ONE_SECTION = Text("list the member once", "部材の重複をなくしてください")
 _DIFFERS = Text("{cell} differs from the member's own {name}", "{cell} が部材リストの{name}と異なります")
 _NOT_JOINED = Text("forces that were not joined", "部材に対応しない応力")
@@ -103,14 +107,14 @@ def _in_its_own_list(row: Row, match: Match, members: Sequence[ListedMember]) ->
 
 def _is_of_others(row: Row, match: Match, left_out: Collection[str], are_forces: bool) -> bool:
     """Whether a row that fits no member does no harm: a beam's forces, or the height of something not listed."""
-    mark = mark_key(row.cells.get("mark"))
+    mark = mark_key(block_and_mark(row.cells.get("mark"))[1])
     if are_forces:
         return match.cause == "mark" and bool(mark) and mark in left_out
-    return match.cause == "mark" or (match.cause == "floor" and not mark)
+    return match.cause == "mark" or (match.cause in ("floor", "block") and not mark)
 
 
 def _identity(row: Row) -> tuple[Any, ...]:
-    return Station.of(row.cells), LoadCase.of(row.cells), row.cells.get("term")
+    return Station.of(row.cells), LoadCase.of(row.cells), row.cells.get("term"), row.block
 
 
 def _failure(
@@ -119,6 +123,9 @@ def _failure(
     """Why a row cannot be joined, if it cannot."""
     if match.cause == "mark":
         return _NO_MEMBER.fill(cell=row.address("mark"), name=row.name or "?")
+    if match.cause == "block":
+        name = label(block_and_mark(row.cells.get("mark"))[1]) or row.name
+        return _NO_SUCH.fill(cell=row.address("mark"), name=name, field=_BLOCK, value=row.block.name)
     if match.cause:
         field, value = field_name(match.cause), label(row.cells[match.cause])
         name = label(row.cells.get("mark")) or row.name
@@ -126,12 +133,15 @@ def _failure(
     if len(match.found) == 1:
         return None
     wanted = row.member
+    is_in_two_blocks = _has_forces(row) and _are_of_two_blocks([members[number].row for number in match.found])
     firsts: dict[tuple[Any, ...], int] = {}
     for number in match.found:
         station, first = matcher.stations[number], match.found[0]
         listed, listed_first = station.member.plain(), matcher.stations[first].member.plain()
         remedy = None
-        if not wanted.floors and listed.floors != listed_first.floors and _has_forces(row):
+        if is_in_two_blocks and members[number].row.block != members[first].row.block:
+            remedy = _GIVE.fill(field=_BLOCK)
+        elif not wanted.floors and listed.floors != listed_first.floors and _has_forces(row):
             remedy = _GIVE.fill(field=field_name("floor"))
         elif is_repeated and not wanted.place and listed.place != listed_first.place:
             remedy = _GIVE.fill(field=field_name("position"))
@@ -146,6 +156,10 @@ def _failure(
             places = {"first": members[first].row.address(""), "second": members[number].row.address("")}
             return _AMBIGUOUS.fill(cell=row.address("mark"), name=row.name, remedy=remedy, **places)
     return None
+
+
+def _are_of_two_blocks(rows: Sequence[Row]) -> bool:
+    return len({row.block for row in rows}) > 1 and repeat_across_blocks(rows)
 
 
 def _has_forces(row: Row) -> bool:
@@ -201,7 +215,8 @@ def _merged(member_type: MemberType, member: Row, row: Row) -> Row:
         if listed_cell is None or name in OF_A_CASE or name == "h":
             cells[name], origins[name] = cell, row.origins.get(name, name)
     cells |= _names(member.cells, row.cells)
-    return Row(cells, {**row.extras, **member.extras}, row.sources + member.sources, tuple(remarks), origins)
+    merged = Row(cells, {**row.extras, **member.extras}, row.sources + member.sources, tuple(remarks), origins)
+    return in_block(merged, member.block.within(row.block)) if row.block.name else merged
 
 
 def _differs(member_type: MemberType, name: str, member: Mapping[str, Any], cell: Any) -> bool:

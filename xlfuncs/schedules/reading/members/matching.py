@@ -1,4 +1,4 @@
-"""Which members a row of another table is about: by floor, mark, position, direction and end."""
+"""Which members a row of another table is about: by block, floor, mark, position, direction and end."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from xlfuncs.schedules.identity import MemberId, Station, contradict, mark_key, mark_stem, stems_meant
+from xlfuncs.schedules.identity.blocks import NO_BLOCK, Block, block_and_mark, without_block
 from xlfuncs.schedules.reading.members.listed import ListedMember
 
 # What a row must not contradict in a member, in the order in which a failure is named.
@@ -27,9 +28,12 @@ class Match(NamedTuple):
 
 
 class Matcher:
+    """Its `stations` have the marks without their blocks, so that C1 calls the members of every block."""
+
     def __init__(self, members: Sequence[ListedMember]) -> None:
         self._members = members
-        self.stations = [Station.of(member.row.cells) for member in members]
+        self.stations = [Station.of(without_block(member.row.cells)) for member in members]
+        self._blocks = {member.row.block for member in members}
         self._by_marks: dict[frozenset[str], list[int]] = defaultdict(list)
         self._by_any_mark: dict[str, list[int]] = defaultdict(list)
         self._by_place: dict[frozenset[str], list[int]] = defaultdict(list)
@@ -41,6 +45,7 @@ class Matcher:
         self._floors = {floor for station in self.stations for floor in station.member.floors}
         self._called: dict[str, list[int]] = {}
         self._known: dict[Station, Match] = {}
+        self._by_block: dict[Block, tuple[list[int], Matcher]] = {}
 
     def called(self, name: str) -> Sequence[int]:
         """The members that a `mark_key` may mean: C1 those on every floor, and 3C1 those on the third."""
@@ -51,6 +56,28 @@ class Matcher:
         return self._called[name]
 
     def match(self, cells: Mapping[str, Any], by_floor_alone: bool) -> Match:
+        """Members that name the row's block come before those that name none."""
+        block = cells.get("block") or NO_BLOCK
+        if block is NO_BLOCK:
+            return self._match_once(cells, by_floor_alone)
+        cells = without_block(cells)
+        numbers, matcher = self._of_block(block)
+        found, cause, near = matcher._match_once(cells, by_floor_alone)
+        if cause == "mark" and (elsewhere := self._match_once(cells, by_floor_alone).found):
+            # A block that the list has for other members is no slip of the pen: it just lacks this one there.
+            is_listed = any(other.name and not other.excludes(block) for other in self._blocks)
+            return Match((), "block", () if is_listed else elsewhere)
+        found, near = [numbers[at] for at in found], [numbers[at] for at in near]
+        return Match([number for number in found if self._members[number].row.block.name] or found, cause, near)
+
+    def _of_block(self, block: Block) -> tuple[list[int], Matcher]:
+        """The numbers of the members that may be in a block, and a matcher of those alone."""
+        if block not in self._by_block:
+            numbers = [number for number, member in enumerate(self._members) if not member.row.block.excludes(block)]
+            self._by_block[block] = numbers, Matcher([self._members[number] for number in numbers])
+        return self._by_block[block]
+
+    def _match_once(self, cells: Mapping[str, Any], by_floor_alone: bool) -> Match:
         wanted = Station.of(cells)
         if wanted not in self._known:
             self._known[wanted] = self._match(mark_key(cells.get("mark")), wanted, by_floor_alone)
@@ -93,7 +120,7 @@ class Matcher:
         ]
 
     def _as_listed(self, number: int) -> MemberId:
-        listed = MemberId.of({"mark": self._members[number].row.sources[-1].cell("mark")})
+        listed = MemberId.of({"mark": block_and_mark(self._members[number].row.sources[-1].cell("mark"))[1]})
         return self._member(number)._replace(marks=listed.marks)
 
     def _like(self, mark: str) -> Sequence[int]:

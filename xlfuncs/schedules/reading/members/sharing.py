@@ -11,6 +11,7 @@ from typing import Any
 from xlfuncs.schedules.identity import LoadCase, MemberId, MemberIndex, Station
 from xlfuncs.schedules.identity.shared_names import each_name, floors_named, is_open, is_shared, overlap
 from xlfuncs.schedules.reading.members.listed import ListedMember
+from xlfuncs.schedules.reading.rows.blocks import in_block
 
 
 def told_apart(cases: list[ListedMember]) -> list[ListedMember]:
@@ -52,7 +53,9 @@ def left_over(
     found = {}
     for number in shared:
         member = members[number]
-        each = (_named(member, name) for name in each_name(member.row.cells, known))
+        blocks = dict.fromkeys(case.row.block for case in cases[number])  # several, if the row itself names none
+        in_each = (member._replace(row=in_block(member.row, block)) if block.name else member for block in blocks)
+        each = (_named(one, name) for one in in_each for name in each_name(one.row.cells, known))
         found[number] = [one for one in each if not _is_among(one.row.member, indexes[_all_but_its_name(member)])]
     return found
 

@@ -10,6 +10,7 @@ from xlfuncs.cells import is_blank
 from xlfuncs.checks.notes import Note, severity_of
 from xlfuncs.core import Remark
 from xlfuncs.schedules.identity import MemberId, Station, label
+from xlfuncs.schedules.identity.blocks import NO_BLOCK, Block
 from xlfuncs.schedules.reading.tables.table import Table
 from xlfuncs.text import Text
 
@@ -46,6 +47,11 @@ class Row:
         """Floor, mark and position."""
         cells = self.cells
         return " ".join([label(cells[name]) for name in ("floor", "mark", "position") if cells.get(name) is not None])
+
+    @property
+    def block(self) -> Block:
+        """Blank unless the files name several."""
+        return self.cells.get("block") or NO_BLOCK
 
     @property
     def notes(self) -> list[Note]:

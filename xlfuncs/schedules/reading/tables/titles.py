@@ -1,18 +1,20 @@
-"""What titles and the names of sheets say about the rows below them: floor, load case, direction, type of member."""
+"""What titles and the names of sheets say about the rows below them: block, floor, load case, direction, type."""
 
 from __future__ import annotations
 
 import sys
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import normalise, squeezed
 from xlfuncs.schedules.identity import FLOOR_TITLE, LOAD_WORD
+from xlfuncs.schedules.identity.blocks import NO_BLOCK, Block
 from xlfuncs.schedules.reading.files.grids import Grid, LooseLine
 from xlfuncs.schedules.reading.tables.purpose import names_other_members
 from xlfuncs.schedules.reading.tables.sheet_settings import names_a_setting
 from xlfuncs.schedules.reading.words.patterns import regex
+from xlfuncs.schedules.reading.words.vocabulary import pattern
 
 _LONGEST = 30
 _PLAIN_WORDS = (
@@ -20,6 +22,7 @@ _PLAIN_WORDS = (
 )
 _FLOOR = regex(rf"{_PLAIN_WORDS}(?:({FLOOR_TITLE})|(?:FLOOR|STOREY|STORY|LEVEL)(B?[0-9]+)){_PLAIN_WORDS}")
 _AXIS = regex(r"([XY])(?:方向|-?DIRECTION)")
+_OF_A_BLOCK = regex("棟|館|工区|BLOCK|BUILDING|BLDG")
 _COLUMNS = regex(r"^【|柱|応力|COLUMN|FORCE")
 
 
@@ -28,6 +31,7 @@ class TitleContext(NamedTuple):
     load: str = ""
     direction: str = ""
     other_members: str = ""  # the title under which beams, walls or the like stand
+    block: Block = NO_BLOCK
 
 
 def may_be_title(text: str) -> bool:
@@ -35,13 +39,13 @@ def may_be_title(text: str) -> bool:
     return len(text) <= _LONGEST and not text.lstrip().startswith(("※", "注", "*"))
 
 
-def _stated(title: str) -> dict[str, str]:
+def _stated(title: str) -> dict[str, Any]:
     """The parts of a context that one title sets."""
     if title.startswith("case="):
         return {"load": title.removeprefix("case=")}
     if not title or not may_be_title(title) or names_a_setting(title):
         return {}
-    stated = {}
+    stated: dict[str, Any] = {}
     # "Short columns" names no load case.
     loads = [load for load in LOAD_WORD.findall(normalise(title)) if load.lower() not in ("long", "short")]
     if title.strip().lower() in ("long", "short"):
@@ -58,7 +62,22 @@ def _stated(title: str) -> dict[str, str]:
         stated["other_members"] = title.strip()
     elif _COLUMNS.search(rest):
         stated["other_members"] = ""
+    if _OF_A_BLOCK.search(rest) and (blocks := _blocks_in(normalise(title))):
+        stated["block"] = _all_of(blocks)
     return stated
+
+
+def _blocks_in(title: str) -> list[Block]:
+    """One with a letter or a number, as A棟, may stand anywhere. Any other, as 管理棟, must be a word of its own."""
+    apart = pattern("blocks", "beside").split(LOAD_WORD.sub(" ", title))
+    names = pattern("blocks", "in_a_title").findall(title.replace("_", " "))
+    return [Block.named(name) for name in names or filter(pattern("blocks", "word").fullmatch, apart)]
+
+
+def _all_of(blocks: Sequence[Block]) -> Block:
+    """A棟 1工区 is one block. A title that names two buildings is of neither."""
+    parts = (set(filter(None, names)) for names in zip(*blocks, strict=True))
+    return Block(*(names.pop() if len(names) == 1 else "" for names in parts))
 
 
 def is_title(text: str) -> bool:
@@ -94,6 +113,7 @@ class Titles:
             for column, stated in titles.items():
                 if column <= last_column:
                     context = context._replace(**stated)
+                    context = context._replace(block=context.block.within(self._first.block))
             yield context
 
     def other_members(self, row: int, last_column: int = sys.maxsize) -> str:

@@ -16,11 +16,11 @@ from xlfuncs.text import Text
 
 WORDS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 NAMES: dict[str, str] = {field: names.strip() for field, names in WORDS["fields"].items()}
-_OF_ANY_CASE = ("notes", "remarks", "general_notes")  # sections
+_OF_ANY_CASE = ("notes", "remarks", "general_notes", "blocks")  # sections
 
 IDENTITY = ("floor", "mark", "position", "direction", "case")
 """What names a row of the results."""
-LABELS = frozenset({*IDENTITY, "axis_x", "axis_y", "prefix", "end", "member_type", "units", "settings"})
+LABELS = frozenset({*IDENTITY, "axis_x", "axis_y", "prefix", "block", "end", "member_type", "units", "settings"})
 """Every field that is no input of a check."""
 LOADS = ("axial", "moment", "shear")
 FORCES = (*LOADS, "target_drift")
@@ -121,7 +121,8 @@ def kind_in(section: str, name: str) -> str:
 
 def is_remark(text: str) -> bool:
     """Whether a head or label, by itself, says that its cells are no input."""
-    return bool(pattern("asides", "remark").fullmatch(key(text).removesuffix("input").removesuffix("入力")))
+    name = key(text).removesuffix("input").removesuffix("入力")
+    return bool(pattern("asides", "remark").fullmatch(name) or kind_in("block_heads", name))
 
 
 def is_for_notes(text: str) -> bool:
