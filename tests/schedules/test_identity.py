@@ -42,7 +42,9 @@ MEMBERS = {
         ("2階から4階まで/C1", "3F/C1"), ("2F to 4F/C1", "3F/C1"), ("L2-L4/C1", "3F/C1"), ("2階と4階/C1", "4F/C1"),
         ("PH1F/C1", "塔屋1階/C1"), ("Level 2/C1", "L2/C1"), ("2SL/C1", "2F/C1"), ("中2階/C1", "M2F/C1"),
         ("Roof/C1", "RF/C1"), ("Ground/C1", "GL/C1"), ("/2~4C1", "/3C1"), ("3F/2~4C1", "3F/C1"), ("/2階C1", "2F/C1"),
-        ("/2C1~4C1", "/3C1"),
+        ("/2C1~4C1", "/3C1"), ("/PHC1", "PHF/C1"), ("/PH1C1", "塔屋1階/C1"), ("/M2C1", "M2F/C1"),
+        ("2F~PH2F/C1", "9F/C1"), ("2F~PH2F/C1", "PH1F/C1"), ("2F~PH2F/C1", "PH2F/C1"), ("B1F~M2F/C1", "1F/C1"),
+        ("B1F~M2F/C1", "M2F/C1"), ("M2F~3F/C1", "2F/C1"), ("M2F~3F/C1", "3F/C1"),
         ("2F/柱C8", "2F/C8"), ("2F/C1&C2", "2F/C2"), ("2F/C1/X1~X3-Y1", "2F/C1/X2-Y1"), ("2F/C1/A~C-1", "2F/C1/1-B"),
         ("2F/C1/X1-Y1, X2-Y1", "2F/C1/X2-Y1"), ("2F/C1/X1通り~X3通り Y1通り", "2F/C1/X3-Y1"),
     ],
@@ -64,7 +66,9 @@ MEMBERS = {
         ("/2・3C1", "/2・3C2"), ("/2C1,3C2", "2F/C2"), ("2F/C1~C3", "2F/C4"), ("2F/C1/X1-Y2", "2F/C1/X2-Y1"),
         ("2F/C1/1-2", "2F/C1/2-1"), ("2F/C1/A-B", "2F/C1/B-A"), ("2F/C1/1-2-3", "2F/C1/1-2-4"),
         ("2F/C1/X-Y", "2F/C1/Y-X"),
-        ("2F", "2F/C1"), ("2F/C1", "2F"),
+        ("2F", "2F/C1"), ("2F/C1", "2F"), ("/PH1C1", "PH2F/C1"), ("1F/PHC1", "1F/C1"), ("/RC1", "RF/C1"),
+        ("/M2C1", "2F/C1"), ("2F~PH1F/C1", "1F/C1"), ("PH1~PH2/C1", "PH3/C1"), ("B1F~M2F/C1", "2F/C1"),
+        ("M2F~3F/C1", "1F/C1"),
         ("2階以上/C1", "1F/C1"), ("3階以下/C1", "4F/C1"), ("2階から4階/C1", "5F/C1"), ("L2/C1", "Level 3/C1"),
         ("PH1/C1", "塔屋2階/C1"), ("屋上1/C1", "屋上2/C1"), ("Z1/C1", "Z2/C1"), ("A棟2F/C1", "B棟2F/C1"),
         *((f"{floor}/C1", "2F/C1") for floor in ("基礎", "ピット", "M2", "PH", "GL", "Roof", "Ground", "Base", "地階")),
@@ -207,7 +211,7 @@ def test_floors_in_words_and_ranges():
     ]
     assert floors_of("2-300") == set(range(2, 301)) == floors_of("2F~RF")
     assert floors_of("2-301") == {"2-301"}  # no building has so many, so it is a name
-    assert list(map(floors_of, ["PH1-PH2", "Story2", "3rd floor"])) == [{"PH1-PH2"}, {2}, {3}]
+    assert list(map(floors_of, ["PH1-PH2", "Story2", "3rd floor"])) == [{"PH1", "PH2"}, {2}, {3}]
     assert list(map(names_floors, ["2F", "Story2", "2", "C2"])) == [True, True, False, False]
 
 

@@ -174,3 +174,21 @@ def test_a_live_list_names_the_member_of_a_shared_row_that_has_no_forces(loaded,
     forces = [["mark", "moment"], *([mark, 100] for mark in loaded)]
     (found,), _ = form_results("embedded_beam", members, forces, [[None]], "en")
     assert (found["verdict"], found["notes"]) == (verdict, notes)
+
+
+@pytest.mark.parametrize("places", ["X1~X3-Y1", "X1-Y1・X2-Y1・X3-Y1"])
+def test_each_position_of_a_row_takes_its_own_forces_on_each_floor(design, places):
+    names = ["2F,C1,X1-Y1", "2F,C1,Y1/X2", "2F,C1,X3-Y1", "3F,C1,X1-Y1", "3F,C1,X3-Y1"]
+    found = design(sections(f"2~3F,C1,{places}"), table([row for name in names for row in under(name, *LONG)]))
+    verdicts = {member.name: member.verdict for member in found.result.members}
+    assert verdicts == {name.replace(",", " "): "OK" for name in names} | {"3F C1 X2-Y1": "ERROR"}
+
+
+@pytest.mark.parametrize(("exception", "is_joined"), [("X2-Y1", True), ("X2~X3-Y1", False)])
+def test_a_position_in_two_rows_takes_forces_only_if_one_is_for_it_alone(design, exception, is_joined):
+    listed = sections("2F,C1,X1~X2-Y1") + f"\n2F,C1,{exception},{SECTION.replace('700', '800')}"
+    found = design(listed, table(under("2F,C1,X1-Y1", *LONG) + under("2F,C1,X2-Y1", *LONG)))
+    cases = [member.governing for member in found.result.members if member.name == "2F C1 X2-Y1"]
+    assert [(case.row.cells["b"], case.row.cells["axial"]) for case in cases] == [
+        (800, 1400) if is_joined else (700, None)
+    ]

@@ -107,7 +107,9 @@ def _in_order(floors: Iterable[int | str]) -> list[int | str]:
 def _floors_in_words(floors: Collection[int | str]) -> str:
     """Such as B1F,1F, or 5F~RF. `floors_of` reads them back."""
     words = [_floor_in_words(floor) for floor in _in_order(floors)]
-    return f"{words[0]}~RF" if _UP_TO_THE_ROOF.issubset(floors) else ",".join(words)
+    if _UP_TO_THE_ROOF.issubset(floors):
+        words = [f"{words[0]}~RF", *sorted(floor for floor in floors if isinstance(floor, str))]
+    return ",".join(words)
 
 
 def _floor_in_words(floor: int | str) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from math import ceil
 from string import digits
 from typing import Any
 
@@ -44,10 +45,13 @@ _RESPELLINGS = (
 )
 _ALSO_A_LIST = re.compile("[/&]|及び|および|と")
 _FLOOR_AND_MARK = re.compile(r"(B?[0-9]+(?:F?[~〜]B?[0-9]+)?)(?:F|階)?[-_]?([A-Z].*)", re.IGNORECASE)
+_ODD_FLOOR_AND_MARK = re.compile(r"(PH[0-9]*|M[0-9]+)(?:F|階)?[-_]?([A-Z]+[0-9].*)", re.IGNORECASE)
+_PENTHOUSE = re.compile("PH([1-9]?)")
+_MEZZANINE = re.compile("M([1-9][0-9]?)")
 _MARK_RANGE = r"(.*?)([0-9]{1,2})(?:(?:[~〜]|から)\1?|-(?=[A-Z])\1)([0-9]{1,2})"
 _ON_A_RANGE_OF_FLOORS = re.compile(r"^(B?[0-9]+)F?([A-Z]+[0-9]+[A-Z]*)[~〜](B?[0-9]+)F?\2$")
 _ONE_MARK = re.compile("[0-9]*[A-Z]+[0-9]+[A-Z]*")
-FLOOR_INITIALS = digits + "B["
+FLOOR_INITIALS = digits + "BMP["
 """A mark that holds its floor, perhaps after its block, begins with one of these."""
 FLOOR_TITLE = rf"(?:(?:{_STOREY}){_SUFFIX}*(?:{_RANGE}|[,、・]))*(?:{_STOREY}){_SUFFIX}+"
 """A pattern for floors that are known as such wherever they stand, in squeezed text: 2F, but not 2."""
@@ -77,11 +81,25 @@ def _level(storey: str) -> int | str:
     return -int(storey[1:]) if storey.startswith("B") else storey
 
 
-def _floors_within(text: str) -> range | None:
-    """2, 3 and 4 of 2~4F. None of a text that is no range of numbered floors."""
+def _height(floor: int | str) -> float | None:
+    """What puts floors in order: M2 is between 1 and 2, and PH1 over the roof. None where that is not known."""
+    if isinstance(floor, int):
+        return floor if abs(floor) <= ROOF else None
+    if mezzanine := _MEZZANINE.fullmatch(floor):
+        return int(mezzanine[1]) - 0.5
+    penthouse = _PENTHOUSE.fullmatch(floor)
+    return ROOF + int(penthouse[1] or 1) if penthouse else None
+
+
+def _floors_within(text: str) -> set[int | str]:
+    """2, 3 and 4 of 2~4F, and 1 and M2 of 1F~M2F. None of a text that is no range of known floors."""
     found = re.fullmatch(_FLOOR_RANGE, text)
-    ends = [level for level in map(_level, found.groups()) if isinstance(level, int)] if found else []
-    return range(min(ends), max(ends) + 1) if len(ends) == 2 and max(map(abs, ends)) <= ROOF else None
+    ends = list(map(_level, found.groups())) if found else []
+    heights = [height for height in map(_height, ends) if height is not None]
+    if len(heights) < 2:
+        return set()
+    between = range(ceil(min(heights)), ceil(max(heights)))
+    return {*ends, *(level if level <= ROOF else f"PH{level - ROOF}" for level in between)}
 
 
 def _floors_understood(text: str) -> set[int | str]:
@@ -92,7 +110,7 @@ def _floors_understood(text: str) -> set[int | str]:
         text = re.sub(other, usual, text)
     if one := _ONE_FLOOR.fullmatch(text):
         return {_level(one[1])}
-    return set(_floors_within(text) or ())
+    return _floors_within(text)
 
 
 @lru_cache(maxsize=4096)
@@ -168,7 +186,7 @@ def marks_within(mark: str) -> list[str]:
 def floor_and_mark(mark: str, floors: frozenset[int | str]) -> tuple[str, str]:
     """3 and C1 of 3C1, unless the member is known to be on other `floors` only; else "" and the mark as it is."""
     block, alone = block_and_mark(mark)
-    found = _FLOOR_AND_MARK.fullmatch(alone)
+    found = _FLOOR_AND_MARK.fullmatch(alone) or _ODD_FLOOR_AND_MARK.fullmatch(alone)
     if found and (not floors or floors_of(found[1]) & floors):
         return found[1], block.before(found[2])
     return "", mark

@@ -11,14 +11,14 @@ from xlfuncs.cells import VALUE
 from xlfuncs.checks.member_type import MemberType
 from xlfuncs.checks.notes import doubt
 from xlfuncs.core import Remark
-from xlfuncs.schedules.identity import CaseName, Load, LoadCase, Station, case_of, label, mark_key
+from xlfuncs.schedules.identity import CaseName, Load, LoadCase, MemberId, Station, case_of, label, mark_key
 from xlfuncs.schedules.identity.blocks import block_and_mark
 from xlfuncs.schedules.identity.shared_names import is_shared, narrower_name
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, REMARK, Claim, Findings
 from xlfuncs.schedules.reading.members.block_names import repeat_across_blocks
 from xlfuncs.schedules.reading.members.listed import ListedMember, reads_alike, same_section, with_doubts
 from xlfuncs.schedules.reading.members.matching import Match, Matcher
-from xlfuncs.schedules.reading.members.sharing import left_over, told_apart
+from xlfuncs.schedules.reading.members.sharing import left_over, positions_left_over, told_apart
 from xlfuncs.schedules.reading.rows.blocks import in_block
 from xlfuncs.schedules.reading.rows.directions import same_both_ways
 from xlfuncs.schedules.reading.rows.row import Row
@@ -83,12 +83,12 @@ def joined_to_members(
     given = {name for row in rows for name in row.cells}
     members = with_doubts(members, {number: list(texts)[:3] for number, texts in doubts.items()})
     joined = {number: _cases(members[number], own) for number, own in cases.items()}
-    without_rows = left_over(members, joined)
+    without_rows, at_positions = left_over(members, joined), positions_left_over(members, joined)
     found = []
     for number, member in enumerate(members):
         own = joined.get(number, [])
         found += told_apart(own) if is_shared(matcher.stations[number].member) else own
-        for other in without_rows.get(number, []) if own else [member]:
+        for other in without_rows.get(number, []) + at_positions.get(number, []) if own else [member]:
             found.append(_alone(other, given) if are_forces else other)
     if strays:  # forces under a mark that nobody has may be those that a member lacks
         loads = given.intersection(LOADS)
@@ -147,8 +147,9 @@ def _failure(
             remedy = _GIVE.fill(field=field_name("position"))
         elif _has_forces(row):
             # One mark at several positions shares its forces, as does one mark on each floor of a range.
+            place = listed.place and (wanted.place or listed.place)
             for floor in listed.floors & wanted.floors or listed.floors or [None]:
-                first = firsts.setdefault((floor, listed.place, station.direction, station.end), number)
+                first = firsts.setdefault((floor, place, station.direction, station.end), number)
                 if first != number and not same_section(members[first], members[number]):
                     remedy = _ONE_SECTION
                     break
@@ -233,6 +234,8 @@ def _names(member: Mapping[str, Any], row: Mapping[str, Any]) -> dict[str, Any]:
     """The more exact floor and mark, and the position, direction and case that either gives."""
     names = {name: row[name] for name in ("position", "direction") if row.get(name) and not member.get(name)}
     names |= narrower_name(member, row)
+    if row.get("position") and MemberId.of(row).place < MemberId.of(member).place:
+        names["position"] = row["position"]
     if row.get("case") is not None:
         names["case"] = row["case"] if member.get("case") is None else _case_of_both(member["case"], row["case"])
     return names

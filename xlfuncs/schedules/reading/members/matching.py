@@ -14,7 +14,9 @@ from xlfuncs.schedules.reading.members.listed import ListedMember
 # What a row must not contradict in a member, in the order in which a failure is named.
 _AGREES: dict[str, Callable[[Station, Station], object]] = {
     "floor": lambda listed, wanted: listed.member.floor_likeness(wanted.member),
-    "position": lambda listed, wanted: listed.member.place_likeness(wanted.member),
+    "position": lambda listed, wanted: (
+        listed.member.place_likeness(wanted.member) or wanted.member.place < listed.member.place
+    ),
     "direction": lambda listed, wanted: not contradict([listed.direction], [wanted.direction]),
 }
 
@@ -137,6 +139,16 @@ class Matcher:
             found[mark_stem(mark)] += numbers
         return found
 
+    def _without_wider(self, numbers: Sequence[int], place: frozenset[str]) -> list[int]:
+        """A row for just one position is an exception to one for several, on the same floors and in one direction."""
+        stations = {number: self.stations[number] for number in numbers}
+        listed = set(stations.values())
+        return [
+            number
+            for number, own in stations.items()
+            if not (own.member.place > place and own._replace(member=own.member._replace(place=place)) in listed)
+        ]
+
     def _narrowed(self, numbers: Sequence[int], wanted: Station) -> Match:
         if not numbers:
             return Match((), "mark")
@@ -147,5 +159,8 @@ class Matcher:
                 is_other_floor = name == "floor" and wanted.member.floors <= self._floors
                 return Match((), name, () if is_other_floor else numbers)
             numbers = left
+        place = wanted.member.place
+        if place and len(numbers) > 1:
+            numbers = self._without_wider(numbers, place)
         at_its_end = [number for number in numbers if self.stations[number].end in ("", wanted.end)]
         return Match(at_its_end if wanted.end and at_its_end else numbers)

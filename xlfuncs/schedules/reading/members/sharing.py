@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import sys
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
-from xlfuncs.schedules.identity import LoadCase, MemberId, MemberIndex, Station
-from xlfuncs.schedules.identity.shared_names import each_name, floors_named, is_open, is_shared, overlap
+from xlfuncs.schedules.identity import LoadCase, MemberId, MemberIndex
+from xlfuncs.schedules.identity.shared_names import Floors, each_name, floors_named, is_open, is_shared, overlap
 from xlfuncs.schedules.reading.members.listed import ListedMember
 from xlfuncs.schedules.reading.rows.blocks import in_block
 
@@ -45,11 +46,7 @@ def left_over(
     shared = [number for number in cases if is_shared(members[number].row.member)]
     if not shared:
         return {}
-    names: dict[Hashable, set[MemberId]] = defaultdict(set)
-    for number, own in cases.items():
-        names[_all_but_its_name(members[number])].update(case.row.member for case in own)
-    known = floors_named(name for own in names.values() for name in own)
-    indexes = {key: MemberIndex(own) for key, own in names.items()}
+    known, indexes = _floors_and_names(members, cases, _all_but_its_name)
     found = {}
     for number in shared:
         member = members[number]
@@ -58,6 +55,45 @@ def left_over(
         each = (_named(one, name) for one in in_each for name in each_name(one.row.cells, known))
         found[number] = [one for one in each if not _is_among(one.row.member, indexes[_all_but_its_name(member)])]
     return found
+
+
+def positions_left_over(
+    members: Sequence[ListedMember], cases: Mapping[int, Sequence[ListedMember]]
+) -> dict[int, list[ListedMember]]:
+    """As `left_over`, for the positions of a row that has several: on each floor, and for each mark, that has cases."""
+    spread = [number for number in cases if len(members[number].row.member.place) > 1]
+    if not spread:
+        return {}
+    known, indexes = _floors_and_names(members, cases, _type_and_loading)
+    found = {}
+    for number in spread:
+        member, each = members[number], {}
+        for row in {case.row.member: case.row for case in cases[number]}.values():
+            given = {name: row.cells[name] for name in ("block", "floor", "mark") if name in row.cells}
+            for name, point in product(each_name(row.cells, known), sorted(member.row.member.place)):
+                one = _named(member, given | name | {"position": point.replace(" ", "-")})
+                each[one.row.member.plain()] = one
+        index = indexes[_type_and_loading(member)]
+        found[number] = [one for one in each.values() if not _is_at_its_place(one.row.member, index)]
+    return found
+
+
+def _floors_and_names(
+    members: Sequence[ListedMember],
+    cases: Mapping[int, Sequence[ListedMember]],
+    key_of: Callable[[ListedMember], Hashable],
+) -> tuple[Floors, dict[Hashable, MemberIndex]]:
+    """The floors that the cases show to exist, and their names by the key of their row in the list."""
+    names: dict[Hashable, set[MemberId]] = defaultdict(set)
+    for number, own in cases.items():
+        names[key_of(members[number])].update(case.row.member for case in own)
+    known = floors_named(name for own in names.values() for name in own)
+    return known, {key: MemberIndex(own) for key, own in names.items()}
+
+
+def _is_at_its_place(name: MemberId, index: MemberIndex) -> bool:
+    alike = index.like(name, at_most=sys.maxsize) or ()
+    return any(name.place <= other.place and (not name.marks or overlap(name, other)) for other in alike)
 
 
 def _is_among(name: MemberId, index: MemberIndex) -> bool:
@@ -70,8 +106,11 @@ def _whatever_its_place(case: ListedMember) -> MemberId:
 
 def _all_but_its_name(member: ListedMember) -> Hashable:
     """Equal in the rows of the list that can stand in for each other, as 3F C1 does for a part of 2~4F C1・C2."""
-    station = Station.of(member.row.cells)
-    return member.member_type, station.member.place, station.direction, LoadCase.of(member.row.cells)
+    return member.row.member.place, _type_and_loading(member)
+
+
+def _type_and_loading(member: ListedMember) -> Hashable:
+    return member.member_type, member.row.station.direction, LoadCase.of(member.row.cells)
 
 
 def _named(member: ListedMember, name: Mapping[str, Any]) -> ListedMember:
