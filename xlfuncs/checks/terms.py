@@ -11,7 +11,7 @@ from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.notes import Question
 from xlfuncs.core import Choice, Num, where
 from xlfuncs.formulas.rc_allowable import LONG, SHORT, TERM_NAMES
-from xlfuncs.notation.numbers import squeezed
+from xlfuncs.notation.numbers import normalise, squeezed
 from xlfuncs.text import Text
 
 ULTIMATE, UNCLEAR = 2, 3
@@ -45,6 +45,12 @@ _NAMES = {
     ULTIMATE: re.compile(rf"{'|'.join(ULTIMATE_WORDS)}|(?<![A-Z])DS[XY]?(?![A-Z])"),
 }
 _LONG_BY_ITSELF = re.compile("[^-+±]*(?:長期|常時)[^-+±]*")  # as in 長期・短期, and not as a part of a sum
+_NUMBERED = re.compile(
+    r"(?:LC|(?:LOAD ?)?CASE|NO|ケース)?[-.# ]*[0-9]+(?:\s*\((?P<within>.+)\)|(?:\s*[:)_]|\.(?![0-9])|\s)(?P<after>.+))"
+)
+_ONE_LOAD = re.compile(
+    rf"{_PERMANENT}|[GPD]|[DL]L|固定|積載|(?:{_PERMANENT}[-+±][0-9.]*|[-+±]?)(?:EQ?|K|W)[XY][-+]?[0-9]*"
+)
 _ONLY_ULTIMATE = Text(
     "only ultimate strength is checked for this type, but the forces are long- or short-term",
     "この部材は終局耐力のみを検定しますが、応力は長期または短期のものです",
@@ -61,9 +67,21 @@ WHICH_TERM = Question(
 )
 
 
+def _after_number(load: str) -> str:
+    """L+Ex of 2:L+Ex, 2 L+Ex and LC2 (L+Ex), in capitals; any other name as it is."""
+    found = _NUMBERED.fullmatch(normalise(load).upper())
+    return (found["within"] or found["after"]) if found else load
+
+
+def without_number(load: str) -> str:
+    """A squeezed name. It keeps its number unless the rest tells one load: 2 短期 and 3 短期 are two."""
+    rest = squeezed(_after_number(load))
+    return rest if _ONE_LOAD.fullmatch(rest) else squeezed(load)
+
+
 def usual_spelling(load: str) -> str:
     """The name of a load, squeezed, with its long-term part first: L+EX for Ex+L."""
-    name = squeezed(load)
+    name = without_number(load)
     found = _LATERAL_FIRST.fullmatch(name)
     return f"{found[3]}{found[1] or '+'}{found[2]}" if found else OTHER_SPELLINGS.get(name, name)
 
@@ -77,6 +95,8 @@ def term_of(load: str) -> float:
     terms = [term for term, pattern in _NAMES.items() if pattern.search(name)]
     if terms != [LONG] and _LONG_BY_ITSELF.fullmatch(name):
         return UNCLEAR
+    if not terms and (rest := _after_number(load)) != load and not _NUMBERED.fullmatch(rest):
+        return term_of(rest)
     return terms[0] if len(terms) == 1 else UNCLEAR
 
 

@@ -21,7 +21,7 @@ _MOST_MEMBERS, _MOST_MESSAGES, _LONGEST_NOTE = 5, 12, 160
 _SETTINGS = Text("Settings: {settings}", "計算条件: {settings}")
 _SETTING = Text("{label}: {value}", "{label}: {value}")
 _IN_PART = Text(
-    " (rows). Members that lack a term or a direction: {count}", "（行数）。応力の一部が未入力の部材: {count}"
+    " (rows). Members that lack a term, a direction or a case: {count}", "（行数）。応力の一部が未入力の部材: {count}"
 )
 _MORE = Text("… and {count} more, on the summary sheet", "… ほか {count} 件（概要シートに記載）")
 
@@ -85,7 +85,7 @@ def _print_verdicts(result: Result) -> None:
     lang = result.lang
     for name, counts in result.counts.items():
         tally = [f"{shown(x, lang) or NOTHING_ASKED.to(lang)} {counts[x]}" for x in VERDICTS if counts[x]]
-        lacking = sum(bool(member.lacking) for member in result.members if member.type.name == name)
+        lacking = sum(bool(member.lacking or member.lost) for member in result.members if member.type.name == name)
         in_part = _IN_PART.fill(count=lacking).to(lang) if lacking else ""
         print(f"{MEMBERS[name].title.to(lang)}: {', '.join(tally)}{in_part}")
     worst = [x for x in result.worst_first[:_MOST_MEMBERS] if x.verdict in (ERROR, NG) or x.own_notes]

@@ -21,6 +21,7 @@ from xlfuncs.core.trace import Step
 from xlfuncs.formulas.rc_member_rank import RANKS
 from xlfuncs.schedules.coverage import Loading, coverage, in_words
 from xlfuncs.schedules.identity import MemberId, axis_of_direction, case_of, label, way_of
+from xlfuncs.schedules.lost_cases import lost_cases
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.wording import by_heads_of_form
 from xlfuncs.text import Text, joined
@@ -28,6 +29,10 @@ from xlfuncs.text import Text, joined
 _LACKS = Text(
     "not checked, for want of a moment or a shear, where others of its type were: {what}",
     "同種の他の部材では検定している次の応力がなく、未検定です: {what}",
+)
+_LOST = Text(
+    "not checked under cases that nearly all others of its type have: {what}",
+    "同種の他の部材のほとんどにある次のケースがなく、未検定です: {what}",
 )
 _UNCHECKED = Text("{cell}: nothing was checked in this row. {why}", "{cell}: この行は何も検定していません。{why}")
 
@@ -180,9 +185,16 @@ class CheckedMember:
     It has the verdict and the ratio of its governing case, but is no better than CHECK if it has `own_notes`.
     """
 
-    def __init__(self, cases: Sequence[CheckedCase], loadings: frozenset[Loading], lacking: frozenset[Loading]) -> None:
+    def __init__(
+        self,
+        cases: Sequence[CheckedCase],
+        loadings: frozenset[Loading],
+        lacking: frozenset[Loading],
+        lost: Sequence[str] = (),
+    ) -> None:
         self.cases, self.loadings = cases, loadings
         self.lacking = lacking  # the loadings that others of its type have
+        self.lost = lost  # the names of the cases that nearly all of those have
         self.governing = min(cases, key=lambda case: case.badness)
         self.type, self.verdict, self.ratio = self.governing.type, self.governing.verdict, self.governing.ratio
         self.own_notes = self._own_notes()
@@ -191,10 +203,12 @@ class CheckedMember:
         self.badness = _badness(self.verdict, self.ratio)
 
     def _own_notes(self) -> list[Note]:
-        """What holds for it as a whole: a loading that it lacks, and a row that its OK would seem to cover."""
+        """What holds for it as a whole: a loading or case that it lacks, and a row that its OK seems to cover."""
         notes = []
         if self.lacking and self.verdict != ERROR:
             notes.append(Note(Severity.DOUBT, _LACKS.fill(what=in_words(self.lacking)), by_reader=True))
+        elif self.lost and self.verdict != ERROR:
+            notes.append(Note(Severity.DOUBT, _LOST.fill(what=", ".join(self.lost)), by_reader=True))
         if self.verdict == OK:
             notes += filter(None, (case.doubt_of_member for case in self.cases))
         return notes
@@ -223,13 +237,15 @@ class CheckedMember:
 
 
 def members_of(cases: Sequence[CheckedCase]) -> list[CheckedMember]:
-    """The cases of one type, by member, in the order of the input. Only in design can a member lack a loading."""
+    """The cases of one type, by member, in the order of the input. Only in design can a member lack anything."""
     groups: dict[MemberId, list[CheckedCase]] = {}
     for case in cases:
         groups.setdefault(case.row.member.plain(), []).append(case)
-    loadings = {member: frozenset(filter(None, (case.loading for case in own))) for member, own in groups.items()}
+    loaded = {member: {case: x for case in own if (x := case.loading)} for member, own in groups.items()}
+    loadings = {member: frozenset(own.values()) for member, own in loaded.items()}
     in_design = cases[0].settings.basis == "design"
+    lost = lost_cases({member: [case.row for case in own] for member, own in loaded.items()}) if in_design else {}
     return [
-        CheckedMember(groups[member], checked, lacking if in_design else frozenset())
+        CheckedMember(groups[member], checked, lacking if in_design else frozenset(), lost.get(member, ()))
         for member, (checked, lacking) in coverage(loadings).items()
     ]

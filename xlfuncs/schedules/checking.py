@@ -9,6 +9,7 @@ import numpy as np
 from xlfuncs.checks import MemberType
 from xlfuncs.checks.batch import Batch
 from xlfuncs.checks.checklist import Context, Partners
+from xlfuncs.checks.concrete.both_axes import IF_THE_SAME
 from xlfuncs.checks.notes import Note, Severity
 from xlfuncs.checks.settings import Settings
 from xlfuncs.checks.terms import ULTIMATE, term_of
@@ -20,11 +21,13 @@ from xlfuncs.schedules.combining import ALONE
 from xlfuncs.schedules.forces import stated_term
 from xlfuncs.schedules.identity import Load, MemberId
 from xlfuncs.schedules.identity.single_loads import single_load
-from xlfuncs.schedules.pairing import Pairing
+from xlfuncs.schedules.pairing import Links, Pairing
 from xlfuncs.schedules.reading import Row, load_of
 from xlfuncs.schedules.reading.account.own_results import worse_ranks
 from xlfuncs.schedules.reading.rows.hoop_zones import END_SPACING
 from xlfuncs.schedules.siblings import Siblings
+from xlfuncs.schedules.stand_ins import IF_LONG_TERM_ACTS, stand_ins
+from xlfuncs.schedules.two_loads import likeness_across
 
 _BATCH = 10_000  # rows at a time: bounds the memory, and paces the progress bar
 _NO_OTHER_WAYS = OtherWays()
@@ -38,10 +41,10 @@ def check_rows(
     other_ways: OtherWays = _NO_OTHER_WAYS,
 ) -> list[CheckedCase]:
     """A row's verdict may depend on the row for the other direction, so give a member's rows together."""
-    cases = []
+    cases, across = [], likeness_across(member_type, rows)
     for place in batches(rows, _BATCH):
         part = rows[place]
-        batch = _batch(member_type, part, settings).run(other_ways.part(place))
+        batch = _checked(member_type, part, Pairing(part, across[place]), settings, other_ways.part(place))
         _doubt_worse_ranks(batch, part)
         cases += [CheckedCase(row, batch, index) for index, row in enumerate(part)]
         done(len(part))
@@ -62,11 +65,33 @@ def batches(rows: Sequence[Row], size: int) -> Iterator[slice]:
         yield slice(start, len(rows))
 
 
-def _batch(member_type: MemberType, rows: Sequence[Row], settings: Settings) -> Batch:
+def _checked(
+    member_type: MemberType, rows: list[Row], pairing: Pairing, settings: Settings, other_ways: OtherWays
+) -> Batch:
+    """In design, stand-ins follow the rows in their batch, each as a possible partner of its short-term row."""
+    siblings = Siblings(rows)
+    partners = Partners(pairing.sure, pairing.possible, siblings.alongside, siblings.ends)
+    added = stand_ins(member_type, rows, pairing) if settings.basis == "design" else []
+    if not added:
+        return _batch(member_type, rows, settings, partners).run(other_ways)
+    shorts, longs = zip(*added, strict=True)
+    links = Links([([short], [number]) for number, short in enumerate(shorts, len(rows))])
+    partners = partners._replace(possible=lambda values: np.fmax(pairing.possible(values), links.greatest(values)))
+    batch = _batch(member_type, rows + [each.row(rows) for each in added], settings, partners)
+    batch.run(other_ways.with_copies(len(rows), longs, shorts))
+    has_no_other = np.isnan(pairing.possible(np.zeros(len(rows))))
+    for short in filter(has_no_other.__getitem__, shorts):
+        batch.notes[short] = [
+            note._replace(text=IF_LONG_TERM_ACTS) if note.text == IF_THE_SAME else note for note in batch.notes[short]
+        ]
+    return batch
+
+
+def _batch(member_type: MemberType, rows: Sequence[Row], settings: Settings, partners: Partners) -> Batch:
     present = set().union(*(row.cells for row in rows))
     cells = {name: [row.cells.get(name) for row in rows] for name in member_type.inputs if name in present}
     loads = [load_of(row.cells.get("case")) for row in rows]
-    batch = Batch(member_type, cells, len(rows), settings, _context(member_type, rows, loads, settings))
+    batch = Batch(member_type, cells, len(rows), settings, _context(member_type, rows, loads, settings, partners))
     alone = {load for load in set(loads) if (single := single_load(load)) and not single.may_be_combined}
     for index, row in enumerate(rows):
         if row.remarks:
@@ -76,14 +101,14 @@ def _batch(member_type: MemberType, rows: Sequence[Row], settings: Settings) -> 
     return batch
 
 
-def _context(member_type: MemberType, rows: Sequence[Row], loads: Sequence[str], settings: Settings) -> Context:
+def _context(
+    member_type: MemberType, rows: Sequence[Row], loads: Sequence[str], settings: Settings, partners: Partners
+) -> Context:
     case_term = np.array(list(map(term_of, loads)), float)
     from_pushover = np.array([Load.of(load).is_pushover for load in loads])
     lacks = {name: np.array([name not in row.cells for row in rows]) for name in member_type.may_lack}
     if settings.basis == "design" and not all(loads):
         lacks["term"] = np.array(list(map(tells_no_term, rows)))
-    pairing, siblings = Pairing(rows), Siblings(rows)
-    partners = Partners(pairing.sure, pairing.possible, siblings.alongside, siblings.ends)
     end_spacing = np.array([row.cells.get(END_SPACING, np.nan) for row in rows])
     return Context(case_term, lacks, partners, from_pushover, end_spacing)
 
@@ -101,7 +126,9 @@ def _doubt_worse_ranks(batch: Batch, rows: Sequence[Row]) -> None:
     """A list's own rank is that of the member, so it is held against the worst of its rows."""
     if not any(row.extras or row.cells.get("member_type") for row in rows):
         return
-    ranked = {index: int(rank) for index, rank in enumerate(batch.results.get("rank", ())) if rank is not None}
+    ranked = {
+        index: int(rank) for index, rank in enumerate(batch.results.get("rank", [])[: len(rows)]) if rank is not None
+    }
     worst: dict[MemberId, int] = {}
     for index, rank in ranked.items():
         member = rows[index].member.plain()

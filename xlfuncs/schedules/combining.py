@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from xlfuncs.schedules.forces import (
     AXIAL,
     DECIMALS,
     MOMENT,
+    ROUNDING,
     SHEAR,
     forces_of,
     has_plus_minus,
@@ -54,9 +55,9 @@ from xlfuncs.schedules.identity.single_loads import (
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.reading.rows.conventions import as_typed
 from xlfuncs.schedules.reading.words.vocabulary import LOADS, field_name
+from xlfuncs.schedules.two_loads import list_gives_two
 from xlfuncs.text import Text
 
-_ROUNDING = 1.0  # kN or kN·m, by which a printed combination may differ from the sum of its printed loads
 LONG_TERM_ONLY = "long-term only"
 """The cell that marks a combination to whose moment the load gave nothing, so that another row may yet give it."""
 
@@ -124,6 +125,7 @@ class Combining:
         if any(single_load(load) or possible_load(load) or is_part_of_gravity(load) for load in loads):
             members = self._by_member()
             index = MemberIndex(members)
+            self._given_by_axis = _given_by_axis(members.values())
             for name, member in members.items():
                 same, longs = index.same(name), self._longs(member)
                 wider = [x for other in same if name.is_within([other]) for x in self._longs(members[other])]
@@ -250,17 +252,13 @@ class Combining:
                     self.unsure.append(given.number)
 
     def _by_load(self, member: list[_Given]) -> dict[SingleLoad, list[_Given]]:
-        """An E whose rows along X and along Y differ in their axial forces is two loads: Ex and Ey."""
-        axial: dict[tuple[SingleLoad, str], set[object]] = defaultdict(set)
-        for given in member:
-            if given.load:
-                axial[given.load, given.axis].add(given.row.cells.get("axial"))
-        by_load = defaultdict(list)
+        """An E is two loads, Ex and Ey, if its axial forces along X and along Y differ, here or in many members."""
+        axial, by_load = _axial_forces(member), defaultdict(list)
+        two = {load for load, (x, y) in axial.items() if x != y}
+        two.update(x.load for x in member if x.load and x.load in axial and _in_its_table(x) in self._given_by_axis)
         for given in member:
             if load := given.load:
-                along_x, along_y = axial[load, "X"], axial[load, "Y"]
-                is_two = along_x and along_y and along_x != along_y and not load.axis and load.letter != "S"
-                by_load[load._replace(axis=given.axis) if is_two else load].append(given)
+                by_load[load._replace(axis=given.axis) if load in two else load].append(given)
         return by_load
 
     def _is_readable(self, given: _Given) -> bool:
@@ -321,7 +319,7 @@ class Combining:
         ours = np.nan_to_num(long) + total.factor * np.nan_to_num(load)
         return any(
             LoadCase.of(x.row.cells) == case
-            and (abs(ours - np.nan_to_num(self.listed_forces[x.number])) <= _ROUNDING).all()
+            and (abs(ours - np.nan_to_num(self.listed_forces[x.number])) <= ROUNDING).all()
             for x in member
             if x.may_be_a_combination and x.axis == total.axis
         )
@@ -349,6 +347,31 @@ class Combining:
             remarks.append(_taken_as_zero(load, lacking[0]))
         remarks.append(Remark("info", _COMBINED.fill(long=_name(long), load=_name(load), **places)))
         return summed_row(base, names | {"case": total.name}, forces, remarks)
+
+
+def _axial_forces(member: list[_Given]) -> dict[SingleLoad, tuple[set[object], set[object]]]:
+    """Those along X and those along Y, of each earthquake or wind that names no axis and has rows along both."""
+    axial: dict[SingleLoad, tuple[set[object], set[object]]] = defaultdict(lambda: (set(), set()))
+    for given in member:
+        if given.load and not given.load.axis and given.load.letter != "S" and given.axis in ("X", "Y"):
+            axial[given.load]["XY".index(given.axis)].add(given.row.cells.get("axial"))
+    return {load: forces for load, forces in axial.items() if all(forces)}
+
+
+def _in_its_table(given: _Given) -> Hashable:
+    return given.load, *(source.table for source in given.row.sources[:1])
+
+
+def _given_by_axis(members: Iterable[list[_Given]]) -> set[Hashable]:
+    """The loads, each in its table, that are two throughout. A member whose axial forces are all 0 tells nothing."""
+    differ: dict[Hashable, list[bool]] = defaultdict(list)
+    for member in members:
+        axial = _axial_forces(member)
+        for key, load in {_in_its_table(x): x.load for x in member if x.load and x.load in axial}.items():
+            along_x, along_y = axial[load]
+            if any(along_x | along_y):
+                differ[key].append(along_x != along_y)
+    return {key for key, found in differ.items() if list_gives_two(found)}
 
 
 def _name(row: Row) -> str:

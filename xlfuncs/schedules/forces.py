@@ -19,6 +19,7 @@ from xlfuncs.schedules.reading.words.vocabulary import LOADS
 from xlfuncs.text import Text
 
 AXIAL, MOMENT, SHEAR = range(len(LOADS))
+ROUNDING = 1.0  # kN or kN·m, by which two printed values of one force may differ
 DECIMALS = 9  # of a sum, so that 0.1 + 0.2 shows as 0.3
 
 _NOT_ADDED = Text(

@@ -17,6 +17,7 @@ from xlfuncs.schedules.combining import LONG_TERM_ONLY
 from xlfuncs.schedules.forces import load_case_of
 from xlfuncs.schedules.identity import (
     ACROSS,
+    DIFFERENT,
     GRAVITY,
     MAYBE,
     MOST_COMPARED,
@@ -44,6 +45,8 @@ class _Group:
     has_moment: bool
     is_whole: bool  # it has a moment, and not just the long-term part of a combination's
     rows: list[int] = field(default_factory=list)
+    likeness: Likeness = SAME  # MAYBE where its name may stand for one load along X and another along Y
+    is_beside_zero: bool = False  # its record has 0 for the other moment, which may be meant as a blank
     is_paired: bool = False  # with a moment that is given for this very member and load
     is_paired_in_record: bool = False
     has_partner: bool = False  # with a moment for this very member and load, if only its long-term part
@@ -83,20 +86,28 @@ class Pairing:
 
     The closest pairs come first. Two records that each give both Mx and My are not mixed. Nor are two rows that are
     named differently, if each has a partner under its own name; but where both names list one member, as 2F and 2~3F
-    do, they may act together.
+    do, they may act together. So may a moment whose record has 0 for the other one, with that of another record.
+
+    `across` is what `likeness_across` says of the rows.
     """
 
-    def __init__(self, rows: Sequence[Row]) -> None:
-        self._rows = rows
+    def __init__(self, rows: Sequence[Row], across: Sequence[Likeness] = ()) -> None:
+        self._rows, self._across = rows, across or [SAME] * len(rows)
 
     @cached_property
     def _links(self) -> dict[Likeness, Links]:
         links: dict[Likeness, list[tuple[list[int], list[int]]]] = {SAME: [], MAYBE: []}
         groups = []
-        for records in _by_name_and_record(self._rows):
+        for records in _by_name_and_record(self._rows, self._across):
+            if len(records) > 1:
+                _mark_beside_zero(records, self._rows)
             own_groups, pairs = _under_one_name(records)
             groups += own_groups
-            links[SAME] += [link for x, y in pairs for link in ((x.rows, y.rows), (y.rows, x.rows))]
+            for x, y in pairs:
+                links[min(x.likeness, y.likeness)] += (x.rows, y.rows), (y.rows, x.rows)
+            if beside_zero := [group for group in own_groups if group.is_beside_zero]:
+                for x, y in _acting_together(beside_zero, own_groups) + _acting_together(own_groups, beside_zero):
+                    links[MAYBE] += (x.rows, y.rows), (y.rows, x.rows)
         for likeness, own, partners in _under_other_names([group for group in groups if group.has_moment]):
             links[likeness].append((own, partners))
         links[MAYBE] += _given_twice([group for group in groups if group.is_paired])
@@ -111,14 +122,15 @@ class Pairing:
         return self._links[MAYBE].greatest(values)
 
 
-def _by_name_and_record(rows: Sequence[Row]) -> Iterator[list[list[_Group]]]:
+def _by_name_and_record(rows: Sequence[Row], across: Sequence[Likeness]) -> Iterator[list[list[_Group]]]:
     """For each member and load, the rows that each record gives it, as groups of one."""
     found: dict[tuple[MemberId, Load], dict[Hashable, list[_Group]]] = defaultdict(lambda: defaultdict(list))
     for number, row in enumerate(rows):
         if axis := axis_of_direction(row.cells.get("direction")):
-            case = load_case_of(row)
+            case = load_case_of(row).along(axis) if across[number] is DIFFERENT else load_case_of(row)
             has_moment = _has_moment(row, case, axis)
             group = _Group(row.member, case, axis, has_moment, has_moment and LONG_TERM_ONLY not in row.cells, [number])
+            group.likeness = MAYBE if across[number] is MAYBE else SAME
             found[group.member.plain(), case.load.unsigned()][row.sources[:1]].append(group)
     return (list(records.values()) for records in found.values())
 
@@ -129,6 +141,17 @@ def _has_moment(row: Row, case: LoadCase, axis: str) -> bool:
     if moment == 0 and case.load.action == GRAVITY:
         return axis_of_load(load_of(row.cells["case"])) != ACROSS[axis]
     return moment is not None
+
+
+def _mark_beside_zero(records: list[list[_Group]], rows: Sequence[Row]) -> None:
+    """Records under a name such as 短期 are left as they are if their axial forces show them to be different loads."""
+    cells = {row: rows[row.rows[0]].cells for row in chain.from_iterable(records)}
+    if records[0][0].case.may_be_two and len({own.get("axial") for own in cells.values()}) > 1:
+        return
+    for record in records:
+        for x, y in _acting_together(record, record):
+            x.is_beside_zero |= cells[y].get("moment") == 0
+            y.is_beside_zero |= cells[x].get("moment") == 0
 
 
 def _under_one_name(records: list[list[_Group]]) -> tuple[list[_Group], list[tuple[_Group, _Group]]]:
@@ -142,7 +165,8 @@ def _under_one_name(records: list[list[_Group]]) -> tuple[list[_Group], list[tup
     merged: dict[tuple[Hashable, ...], _Group] = {}
     for record in records:
         for row in record:
-            key = row.member, row.case, row.axis, row.has_moment, row.is_whole, row.is_paired, row.has_partner
+            state = row.has_moment, row.is_whole, row.is_paired, row.has_partner, row.likeness, row.is_beside_zero
+            key = row.member, row.case, row.axis, state
             if key not in merged:
                 merged[key] = replace(row, rows=[])
             merged[key].rows += row.rows

@@ -135,6 +135,16 @@ class LoadCase(NamedTuple):
         """As its own cell states it, or else as its name does."""
         return self.details.term or self.load.term
 
+    @property
+    def may_be_two(self) -> bool:
+        """Whether one name may stand for a load along X and another along Y, as 短期, L+E and Ds may."""
+        load = self.load
+        return not (load.axis or load.rest or load.action in (GRAVITY, "snow") or self.term == "long")
+
+    def along(self, axis: str) -> LoadCase:
+        """The one of those two that acts along an axis."""
+        return self._replace(load=self.load._replace(term=self.term, axis=axis))
+
     def at_any_end(self) -> LoadCase:
         """What is equal in the rows for the two ends of a member under one load."""
         return LoadCase(self.load, self.details._replace(end="", term=self.term))

@@ -6,8 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from xlfuncs.checks.terms import usual_spelling
-from xlfuncs.notation.numbers import squeezed
+from xlfuncs.checks.terms import usual_spelling, without_number
 from xlfuncs.schedules.identity.directions import SIGNS, without_way
 from xlfuncs.schedules.identity.loads import EARTHQUAKE, SHORT_TERM, SNOW, WIND, Load
 
@@ -65,7 +64,7 @@ def possible_load(load: str) -> SingleLoad | None:
 
 def part_of_gravity(load: str) -> str:
     """Which part of the long-term load a name may be that of; blank for none."""
-    return _PARTS_OF_GRAVITY.get(_FILLER.sub("", squeezed(load)), "")
+    return _PARTS_OF_GRAVITY.get(_FILLER.sub("", without_number(load)), "")
 
 
 def is_part_of_gravity(load: str) -> bool:

@@ -6,10 +6,11 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from xlfuncs.checks import MEMBERS
+from xlfuncs.checks.notes import Note
 from xlfuncs.checks.settings import BEFORE_SHORT_SHEAR
 from xlfuncs.checks.verdicts import CHECK, WORST_FIRST, shown
 from xlfuncs.schedules.check import Result
-from xlfuncs.schedules.checked import CheckedCase, members_of
+from xlfuncs.schedules.checked import CheckedCase, CheckedMember, members_of
 from xlfuncs.schedules.forms import HEAD_ROW, OF_MEMBER
 from xlfuncs.schedules.reading import label
 from xlfuncs.schedules.reading.files import own_sheets
@@ -63,7 +64,7 @@ def carried(result: Result, standalone: bool, overridden: Collection[str] = (), 
             if standalone and len(own.rows) > MOST_ROWS:
                 raise UserError(TOO_LONG, title=member.title, most=MOST_ROWS, count=len(own.rows))
             own.room = max(len(own.rows) + SPARE_ROWS, least_room)
-        calculation, said = _no_better(workbook, filled, cases, lang)
+        calculation, said = _no_better(workbook, filled, cases, lang, standalone)
         workbook.add(filled.lists, calculation)
         warnings += [*filled.warnings, *said]
     if is_form:
@@ -76,12 +77,19 @@ def carried(result: Result, standalone: bool, overridden: Collection[str] = (), 
 
 
 def _no_better(
-    workbook: Workbook, filled: FilledLists, cases: Sequence[CheckedCase], lang: str
+    workbook: Workbook, filled: FilledLists, cases: Sequence[CheckedCase], lang: str, standalone: bool
 ) -> tuple[Calculation, list[Text]]:
-    """A row of forces that would come out better is marked, and the lists are calculated again."""
+    """A row of forces that would come out better is marked, and the lists are calculated again.
+
+    So is one row of a member that has lost a case, which cell formulas cannot see.
+    """
     forces, marked = filled.lists.forces, set()
     ranks = {shown(verdict, lang): rank for rank, verdict in enumerate(WORST_FIRST)}
     right = [min((cases[index] for index in own), key=lambda case: case.badness) for own in filled.sources]
+    members = members_of(cases)
+    lost = _rows_for_lost_cases(members, filled, cases) if standalone else {}
+    for index, notes in lost.items():
+        _mark(forces, index, right[index], lang, spoil=False, more=notes)
     while True:
         calculation = workbook.calculated(filled.lists)
         found = zip(calculation.result("verdict").values, right, strict=False)
@@ -93,21 +101,34 @@ def _no_better(
         for index in lenient:
             _mark(forces, index, right[index], lang, spoil=index in marked or right[index].verdict != CHECK)
         marked.update(lenient)
+    marked.update(lost)
     said = [_MARKED.fill(sheet=forces.sheet, count=len(marked), row=_row(min(marked)))] if marked else []
-    if stricter := [index for index, gain in enumerate(gains) if gain < 0]:
+    if stricter := [index for index, gain in enumerate(gains) if gain < 0 and index not in lost]:
         notes = calculation.result("notes").values[stricter[0]]
         said.append(_STRICTER.fill(sheet=forces.sheet, count=len(stricter), row=_row(stricter[0]), notes=notes))
-    elif stricter := _stricter_members(calculation, filled, cases, ranks):
+    elif stricter := _stricter_members(calculation, filled, members, cases, ranks):
         sheet, notes = filled.lists.members.sheet, calculation.result(OF_MEMBER + "reason").values[stricter[0]]
         said.append(_STRICTER.fill(sheet=sheet, count=len(stricter), row=_row(stricter[0]), notes=notes))
     return calculation, said
 
 
+def _rows_for_lost_cases(
+    members: Sequence[CheckedMember], filled: FilledLists, cases: Sequence[CheckedCase]
+) -> dict[int, list[Note]]:
+    """The row of forces that governs each member that has lost a case, with the member's notes."""
+    notes = {member.governing: member.own_notes for member in members if member.lost and not member.lacking}
+    return {index: notes[cases[x]] for index, own in enumerate(filled.sources) for x in own if cases[x] in notes}
+
+
 def _stricter_members(
-    calculation: Calculation, filled: FilledLists, cases: Sequence[CheckedCase], ranks: Mapping[str, int]
+    calculation: Calculation,
+    filled: FilledLists,
+    members: Sequence[CheckedMember],
+    cases: Sequence[CheckedCase],
+    ranks: Mapping[str, int],
 ) -> list[int]:
     """The rows of members that come out worse, as one does that has its long-term forces under a wider name."""
-    right = {case: WORST_FIRST.index(member.verdict) for member in members_of(cases) for case in member.cases}
+    right = {case: WORST_FIRST.index(member.verdict) for member in members for case in member.cases}
     found = zip(calculation.result(OF_MEMBER + "verdict").values, filled.member_sources, strict=False)
     return [index for index, (verdict, own) in enumerate(found) if ranks[verdict] < min(right[cases[x]] for x in own)]
 
@@ -117,10 +138,10 @@ def _row(index: int) -> int:
     return HEAD_ROW + index + 2
 
 
-def _mark(forces: InputList, index: int, right: CheckedCase, lang: str, spoil: bool) -> None:
+def _mark(forces: InputList, index: int, right: CheckedCase, lang: str, spoil: bool, more: Sequence[Note] = ()) -> None:
     """Its notes leave the row CHECK at best. A `?` makes it ERROR, until the user has typed that force again."""
     cells = forces.rows[index]
-    cells[ASSUMED] = in_one_line(right.notes, right.type, lang) or right.verdict
+    cells[ASSUMED] = in_one_line([*more, *right.notes], right.type, lang) or right.verdict
     if ASSUMED not in forces.slots:
         forces.slots.append(ASSUMED)
     if spoil:
