@@ -58,7 +58,7 @@ TYPE = MemberType(
     listing=Listing(),
     example="",
 )
-SIGN, UNIT = (Alternative(Question(text(f"{word}?")), text(word)) for word in ("sign", "unit"))
+SIGN, UNIT = (Alternative(Question(text(f"{word}?")), text(word), text(f"no {word}")) for word in ("sign", "unit"))
 
 
 def batch_of(moments, sizes=None, member_type=TYPE, **context):
@@ -124,8 +124,8 @@ def test_a_row_is_asked_a_question_if_its_outcome_is_another_in_the_other_way():
         (6, 6): "CHECK, doubted",
         (6, 15): "CHECK, if sign: C, sign?, doubted",
         (15, 16): "CHECK, C",
-        (15, 25): "CHECK, sign?, C",
-        (25, 1): "CHECK, sign?, C",
+        (15, 25): "CHECK, sign?, if no sign: C",
+        (25, 1): "CHECK, sign?, if no sign: C",
         (25, 26): "NG, C",
         (25, -1): "NG, C",
         (-1, 1): "ERROR, sign?, negative",

@@ -59,20 +59,19 @@ class OtherWays(NamedTuple):
     ways: Sequence[Way] = ()
     untried: Mapping[Question, np.ndarray] = {}  # the rows that cannot be checked in the other way
 
-    def part(self, rows: slice | np.ndarray) -> OtherWays:
+    def part(self, rows: slice) -> OtherWays:
         def of(arrays: Mapping[_Key, np.ndarray]) -> dict[_Key, np.ndarray]:
             return {key: array[rows] for key, array in arrays.items()}
 
         return OtherWays([Way(x.alternatives, of(x.values), of(x.settings)) for x in self.ways], of(self.untried))
 
-    def with_copies(self, size: int, originals: Sequence[int], axial_from: Sequence[int]) -> OtherWays:
-        """For `size` rows and then copies of some of them, each with the axial force of another."""
-        rows, of_axial = np.r_[:size, originals], np.r_[:size, axial_from]
-        ways = self.part(rows)
-        for way, own in zip(ways.ways, self.ways, strict=True):
-            if "axial" in own.values:
-                way.values["axial"][:] = own.values["axial"][of_axial]
-        return ways
+    def of_moments(self, rows: Sequence[int], axial_from: Sequence[int]) -> OtherWays:
+        """For some rows without their shears, each with the axial force of another."""
+
+        def of(arrays: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
+            return {name: x[axial_from if name == "axial" else rows] for name, x in arrays.items() if name != "shear"}
+
+        return OtherWays([Way(x.alternatives, of(x.values), of(x.settings)) for x in self.ways])
 
 
 class Outcome(IntEnum):

@@ -19,15 +19,16 @@ from xlfuncs.schedules.asking import tells_no_term
 from xlfuncs.schedules.checked import CheckedCase
 from xlfuncs.schedules.combining import ALONE
 from xlfuncs.schedules.forces import stated_term
-from xlfuncs.schedules.identity import Load, MemberId
+from xlfuncs.schedules.identity import MAYBE, Load, MemberId
 from xlfuncs.schedules.identity.single_loads import single_load
-from xlfuncs.schedules.pairing import Links, Pairing
+from xlfuncs.schedules.pairing import Pairing
 from xlfuncs.schedules.reading import Row, load_of
 from xlfuncs.schedules.reading.account.own_results import worse_ranks
 from xlfuncs.schedules.reading.rows.hoop_zones import END_SPACING
 from xlfuncs.schedules.siblings import Siblings
-from xlfuncs.schedules.stand_ins import IF_LONG_TERM_ACTS, stand_ins
-from xlfuncs.schedules.two_loads import likeness_across
+from xlfuncs.schedules.stand_ins import IF_LONG_TERM_ACTS, StandIn, stand_ins, under_load_of
+from xlfuncs.schedules.two_loads import IF_ONE_LOAD, likeness_across
+from xlfuncs.text import Text
 
 _BATCH = 10_000  # rows at a time: bounds the memory, and paces the progress bar
 _NO_OTHER_WAYS = OtherWays()
@@ -44,7 +45,14 @@ def check_rows(
     cases, across = [], likeness_across(member_type, rows)
     for place in batches(rows, _BATCH):
         part = rows[place]
-        batch = _checked(member_type, part, Pairing(part, across[place]), settings, other_ways.part(place))
+        pairing, siblings, ways = Pairing(part, across[place]), Siblings(part), other_ways.part(place)
+        partners = Partners(pairing.sure, pairing.possible, siblings.alongside, siblings.ends)
+        batch = _batch(member_type, part, settings, partners).run(ways)
+        for index, likeness in enumerate(across[place]):
+            if likeness is MAYBE:
+                batch.notes[index] = _reworded(batch.notes[index], IF_ONE_LOAD)
+        if settings.basis == "design" and (found := stand_ins(member_type, part, pairing)):
+            _try_stand_ins(batch, part, found, ways)
         _doubt_worse_ranks(batch, part)
         cases += [CheckedCase(row, batch, index) for index, row in enumerate(part)]
         done(len(part))
@@ -65,26 +73,23 @@ def batches(rows: Sequence[Row], size: int) -> Iterator[slice]:
         yield slice(start, len(rows))
 
 
-def _checked(
-    member_type: MemberType, rows: list[Row], pairing: Pairing, settings: Settings, other_ways: OtherWays
-) -> Batch:
-    """In design, stand-ins follow the rows in their batch, each as a possible partner of its short-term row."""
-    siblings = Siblings(rows)
-    partners = Partners(pairing.sure, pairing.possible, siblings.alongside, siblings.ends)
-    added = stand_ins(member_type, rows, pairing) if settings.basis == "design" else []
-    if not added:
-        return _batch(member_type, rows, settings, partners).run(other_ways)
-    shorts, longs = zip(*added, strict=True)
-    links = Links([([short], [number]) for number, short in enumerate(shorts, len(rows))])
-    partners = partners._replace(possible=lambda values: np.fmax(pairing.possible(values), links.greatest(values)))
-    batch = _batch(member_type, rows + [each.row(rows) for each in added], settings, partners)
-    batch.run(other_ways.with_copies(len(rows), longs, shorts))
-    has_no_other = np.isnan(pairing.possible(np.zeros(len(rows))))
-    for short in filter(has_no_other.__getitem__, shorts):
-        batch.notes[short] = [
-            note._replace(text=IF_LONG_TERM_ACTS) if note.text == IF_THE_SAME else note for note in batch.notes[short]
-        ]
-    return batch
+def _reworded(notes: list[Note], text: Text) -> list[Note]:
+    """With `text` for the note that a row has a possible partner."""
+    return [note._replace(text=text) if note.text == IF_THE_SAME else note for note in notes]
+
+
+def _try_stand_ins(batch: Batch, rows: Sequence[Row], found: Sequence[StandIn], ways: OtherWays) -> None:
+    """Each pair is checked apart, as possible partners. Its short-term row gets the doubts of a sum that fails."""
+    shorts, longs = [each.short for each in found], [each.long for each in found]
+    tried = [under_load_of(rows[short], rows[own]) for short, own in zip(shorts * 2, shorts + longs, strict=True)]
+    partners = Partners(possible=lambda values: np.roll(values, len(found)))
+    trial = _batch(batch.type, tried, batch.settings, partners).run(ways.of_moments(shorts + longs, shorts * 2))
+    for index, short in enumerate(shorts):
+        doubts = [note for note in trial.notes[index] if note.severity is Severity.DOUBT]
+        if any(note.text == IF_THE_SAME or note.question for note in doubts):
+            for note in _reworded(doubts, IF_LONG_TERM_ACTS):
+                if all(note.text != said.text for said in batch.notes[short]):
+                    batch.add_note(short, note)
 
 
 def _batch(member_type: MemberType, rows: Sequence[Row], settings: Settings, partners: Partners) -> Batch:
@@ -126,9 +131,7 @@ def _doubt_worse_ranks(batch: Batch, rows: Sequence[Row]) -> None:
     """A list's own rank is that of the member, so it is held against the worst of its rows."""
     if not any(row.extras or row.cells.get("member_type") for row in rows):
         return
-    ranked = {
-        index: int(rank) for index, rank in enumerate(batch.results.get("rank", [])[: len(rows)]) if rank is not None
-    }
+    ranked = {index: int(rank) for index, rank in enumerate(batch.results.get("rank", ())) if rank is not None}
     worst: dict[MemberId, int] = {}
     for index, rank in ranked.items():
         member = rows[index].member.plain()

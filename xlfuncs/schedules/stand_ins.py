@@ -27,11 +27,12 @@ class StandIn(NamedTuple):
     short: int
     long: int
 
-    def row(self, rows: Sequence[Row]) -> Row:
-        """The long-term row under the other's case and axial force. It is checked for its ratio, and never shown."""
-        short, long = rows[self.short], rows[self.long]
-        cells = {**long.cells, **{name: short.cells.get(name) for name in ("case", "term", "axial")}}
-        return Row(cells, {}, long.sources)
+
+def under_load_of(short: Row, row: Row) -> Row:
+    """A row's section and moment, under the case and the axial force of a short-term row."""
+    load = {name: short.cells[name] for name in ("case", "term", "axial") if name in short.cells}
+    own = {name: cell for name, cell in row.cells.items() if name not in ("case", "term", "shear")}
+    return Row(own | load, {}, row.sources)
 
 
 def stand_ins(member_type: MemberType, rows: Sequence[Row], pairing: Pairing) -> list[StandIn]:

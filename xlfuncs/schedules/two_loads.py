@@ -16,7 +16,12 @@ from xlfuncs.schedules.forces import AXIAL, ROUNDING, forces_of, load_case_of, u
 from xlfuncs.schedules.identity import DIFFERENT, MAYBE, SAME, Likeness, MemberId, axis_of_direction
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.reading.rows.conventions import as_typed
+from xlfuncs.text import Text
 
+IF_ONE_LOAD = Text(
+    "the X and Y rows of this case may be one load or two: name two apart, as L+Ex and L+Ey",
+    "このケースの X・Y の行が同時に作用するか判断できません。別の荷重なら L+Ex・L+Ey のように区別してください",
+)
 _ROUNDED_BY = 0.01  # of an axial force that is written to three figures
 _MORE_THAN_A_SLIP = 0.25  # of the members
 
