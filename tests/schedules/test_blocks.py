@@ -50,7 +50,7 @@ def test_a_mark_may_begin_with_its_block(first, second, likeness):
 @pytest.mark.parametrize(
     ("head", "first", "second"),
     [("棟", "A棟", "B棟"), ("棟名", "東棟", "西棟"), ("工区", "1工区", "2工区"), ("建物", "本館", "別館"),
-     ("Block", "North", "South"), ("号棟", "1", "2")],
+     ("Block", "North", "South"), ("号棟", "1", "2"), ("区分", "A棟", "B棟")],
 )  # fmt: skip
 def test_a_block_without_forces_does_not_take_those_of_another(head, first, second):
     heads = f"{head},階,符号"
@@ -61,7 +61,7 @@ def test_a_block_without_forces_does_not_take_those_of_another(head, first, seco
 @pytest.mark.parametrize(
     ("first", "second", "form"),
     [("A棟", "B棟", "{} {}"), ("A棟", "B棟", "{1}{0}"), ("管理棟", "校舎棟", "{}{}"), ("本館", "別館", "{1}({0})"),
-     ("1工区", "2工区", "{1}_{0}"), ("Block A", "Block B", "{} {}")],
+     ("1工区", "2工区", "{1}_{0}"), ("Block A", "Block B", "{} {}"), ("高層棟", "低層棟", "{}2階{}")],
 )  # fmt: skip
 @pytest.mark.parametrize("is_title", [False, True])
 def test_the_name_of_a_sheet_or_a_title_gives_the_block(first, second, form, is_title):
@@ -101,6 +101,15 @@ def test_names_that_do_not_repeat_stay_as_they_are(second, loaded):
 def test_a_section_without_a_block_serves_each_and_each_must_have_all_its_forces():
     rows, _ = joined(sections("2F,C1・C2", heads="階,符号"), forces("A棟,2F,C1", "A棟,2F,C2", "B棟,2F,C1"))
     assert rows == [("2F [A棟] C1", 1000), ("2F [A棟] C2", 1001), ("2F [B棟] C1", 1002), ("2F [B棟] C2", None)]
+
+
+def test_a_member_that_is_listed_again_without_a_block_is_another():
+    listed, loaded = sections("2F,C1", heads="階,符号"), forces("2F,C1", heads="階,符号")
+    lists = ("柱リスト", listed), ("増築棟 柱", listed)
+    assert joined(*lists, ("増築棟 応力", loaded)) == ([("2F C1", None), ("2F [増築棟] C1", 1000)], [])
+    rows, [problem] = joined(*lists, ("応力", loaded))
+    assert [axial for _, axial in rows] == [None, None]
+    assert "give them their block" in problem
 
 
 def test_heights_by_floor_stay_in_their_block():

@@ -23,7 +23,7 @@ from xlfuncs.schedules.reading.files.grids import Grid
 from xlfuncs.schedules.reading.files.list_forms import inputs_of_form
 from xlfuncs.schedules.reading.files.opening import read_grids
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, Claim, Findings
-from xlfuncs.schedules.reading.members.block_names import without_needless_blocks
+from xlfuncs.schedules.reading.members.block_names import repeat_without_a_block, without_needless_blocks
 from xlfuncs.schedules.reading.members.force_doubts import with_force_doubts
 from xlfuncs.schedules.reading.members.joining import joined_to_members
 from xlfuncs.schedules.reading.members.listed import (
@@ -200,7 +200,7 @@ def _schedule_of(files: Sequence[_File], swap_bars: bool, choices: Choices, is_l
             sheets.append(replace(sheet, as_read=[read.table for read in file_reads if read.table.grid is sheet.grid]))
         reads += file_reads
         findings += [of_sheet for _, of_sheet in found] + [read.findings for read in file_reads]
-    has_blocks = are_several([read.blocks for read in reads]) or any(in_marks(read.table) for read in reads)
+    has_blocks = _has_several_blocks(reads)
     if not has_blocks:
         reads = [read._replace(blocks={}) for read in reads]
     members, incomplete = _listed_members(reads, sheets, choices, files[0].path, Findings.joined(findings))
@@ -258,6 +258,15 @@ def _read_tables(sheet: Sheet, elsewhere: StatedUnits, swap_bars: bool, given: C
             findings.unread.append(address)
             findings.claims.append(Claim(table.grid, *area, NOT_UNDERSTOOD, _NO_TYPE))
         yield _ReadTable(table, purpose, rows, settings, findings, blocks_of(table, contexts))
+
+
+def _has_several_blocks(reads: Sequence[_ReadTable]) -> bool:
+    if not any(read.blocks for read in reads):
+        return False
+    if are_several([read.blocks for read in reads]) or any(in_marks(read.table) for read in reads):
+        return True
+    lists = (read for read in reads if read.purpose == Purpose.MEMBERS)
+    return repeat_without_a_block(read.placed(row) for read in lists for row in read.rows)
 
 
 def _listed_members(

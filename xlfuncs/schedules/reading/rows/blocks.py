@@ -10,18 +10,18 @@ from typing import Any
 from xlfuncs.schedules.identity import label
 from xlfuncs.schedules.identity.blocks import NO_BLOCK, ZONE, Block, block_and_mark, one_spelling
 from xlfuncs.schedules.reading.rows.row import Row
-from xlfuncs.schedules.reading.tables.table import Table
+from xlfuncs.schedules.reading.tables.table import Table, labels_in
 from xlfuncs.schedules.reading.tables.titles import TitleContext
 from xlfuncs.schedules.reading.words.heads import IGNORED
-from xlfuncs.schedules.reading.words.vocabulary import kind_in, pattern
+from xlfuncs.schedules.reading.words.vocabulary import is_for_notes, kind_in, pattern
 
 _NO_BRACKETS = str.maketrans("[]", "()")
 
 
 def blocks_of(table: Table, contexts: Sequence[TitleContext]) -> dict[int, Block]:
     """By line, for the lines that have one. What a mark says comes before a column, and that before a title."""
-    heads = ((index, head) for index, head in table.heads.items() if not head.field and head.aside != IGNORED)
-    kinds = {index: kind for index, head in heads if (kind := kind_in("block_heads", head.name_key))}
+    unread = (index for index, head in table.heads.items() if not head.field and head.aside != IGNORED)
+    kinds = {index: kind for index in unread if (kind := _kind_of_column(table, index))}
     if not (kinds or in_marks(table) or any(context.block.name for context in set(contexts))):
         return {}
     blocks = [block_and_mark(mark)[0] for mark in table.column("mark")]
@@ -29,6 +29,16 @@ def blocks_of(table: Table, contexts: Sequence[TitleContext]) -> dict[int, Block
         blocks = list(map(Block.within, blocks, _down_a_column(table.columns[index], kind)))
     blocks = [block.within(context.block) for block, context in zip(blocks, contexts, strict=True)]
     return {line: block for line, block in zip(table.lines, blocks, strict=True) if block.name}
+
+
+def _kind_of_column(table: Table, index: int) -> str:
+    """Blank unless it names blocks. Under any head but that of notes, its cells may show that it does."""
+    head, cells = table.heads[index], table.columns[index]
+    if kind := kind_in("block_heads", head.name_key):
+        return kind
+    if not isinstance(cells[0], str) or not pattern("blocks", "name").fullmatch(cells[0]) or is_for_notes(head.text):
+        return ""
+    return "building" if all(map(pattern("blocks", "name").fullmatch, labels_in(cells))) else ""
 
 
 def in_marks(table: Table) -> bool:
