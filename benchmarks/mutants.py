@@ -47,7 +47,20 @@ TESTS = (
     "tests/checks",
     *(
         f"tests/schedules/test_{name}.py"
-        for name in ("checked", "identity", "pairing", "both_axes", "joins", "filled_tubes")
+        for name in (
+            "checked",
+            "checked_members",
+            "identity",
+            "names",
+            "parts_of_names",
+            "blocks",
+            "shared_rows",
+            "pairing",
+            "both_axes",
+            "one_load_or_two",
+            "joins",
+            "filled_tubes",
+        )
     ),
 )
 MOST_SECONDS = 30  # of CPU in one fork; beyond it the mutant is taken to hang

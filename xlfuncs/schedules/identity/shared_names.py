@@ -10,7 +10,7 @@ from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity.blocks import block_and_mark, without_block
 from xlfuncs.schedules.identity.likeness import SAME
 from xlfuncs.schedules.identity.members import MemberId
-from xlfuncs.schedules.identity.spelling import floor_and_mark, floors_of, label, mark_key
+from xlfuncs.schedules.identity.spelling import ROOF, floor_and_mark, floors_of, label, mark_key
 
 Floors = frozenset[int | str]
 _UP_TO_THE_ROOF = floors_of("100F~RF")  # no column is this high, so only a range with an open top holds these
@@ -106,16 +106,20 @@ def _in_order(floors: Iterable[int | str]) -> list[int | str]:
 
 def _floors_in_words(floors: Collection[int | str]) -> str:
     """Such as B1F,1F, or 5F~RF. `floors_of` reads them back."""
-    words = [_floor_in_words(floor) for floor in _in_order(floors)]
-    if _UP_TO_THE_ROOF.issubset(floors):
-        words = [f"{words[0]}~RF", *sorted(floor for floor in floors if isinstance(floor, str))]
-    return ",".join(words)
+    if not _UP_TO_THE_ROOF.issubset(floors):
+        return ",".join(map(_floor_in_words, _in_order(floors)))
+    lowest = ROOF
+    while lowest - 1 in floors:
+        lowest -= 1
+    below = [floor for floor in floors if isinstance(floor, int) and floor < lowest]
+    named = sorted(floor for floor in floors if isinstance(floor, str))
+    return ",".join([*map(_floor_in_words, sorted(below)), f"{_floor_in_words(lowest)}~RF", *named])
 
 
 def _floor_in_words(floor: int | str) -> str:
     if isinstance(floor, str):
         return floor
-    if floor in floors_of("RF"):
+    if floor == ROOF:
         return "RF"
     return f"B{-floor}F" if floor < 0 else f"{floor}F"
 
