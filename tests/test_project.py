@@ -3,6 +3,7 @@
 import ast
 import graphlib
 import re
+from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -13,12 +14,17 @@ from xlfuncs.checks import MEMBERS
 ROOT = Path(__file__).parent.parent
 
 
+@cache
+def import_statements(source):
+    return [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
 def names_imported(source, package):
     """Every dotted name that a module of `package` imports, inside functions and under TYPE_CHECKING too."""
-    for node in ast.walk(ast.parse(source)):
+    for node in import_statements(source):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
+        else:
             origin = resolve_name("." * node.level + (node.module or ""), package)
             yield from (f"{origin}.{alias.name}" for alias in node.names)
 
