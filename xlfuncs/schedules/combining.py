@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -31,6 +31,7 @@ from xlfuncs.schedules.forces import (
     summed_row,
     unsaid_of,
 )
+from xlfuncs.schedules.given_loads import Given, by_load, given_by_axis
 from xlfuncs.schedules.identity import (
     CaseName,
     LoadCase,
@@ -55,7 +56,6 @@ from xlfuncs.schedules.identity.single_loads import (
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.reading.rows.conventions import as_typed
 from xlfuncs.schedules.reading.words.vocabulary import LOADS, field_name
-from xlfuncs.schedules.two_loads import list_gives_two
 from xlfuncs.text import Text
 
 LONG_TERM_ONLY = "long-term only"
@@ -75,27 +75,6 @@ _COMBINED = Text(
     "combined from {long} ({first}) and {load} ({second})", "{long}（{first}）と {load}（{second}）の組合せ"
 )
 _NOT_GIVEN = Text("{load} has no {force}, which was taken as 0", "{load} の{force}がないため、0 として組み合わせました")
-
-
-class _Given(NamedTuple):
-    """A row of the list, with what combining needs to know of it."""
-
-    number: int
-    row: Row
-    case: CaseName
-    axis: str
-    end: str
-    load: SingleLoad | None
-    term: float  # as its cell or else its case says
-
-    @property
-    def may_be_a_combination(self) -> bool:
-        """Whether it is no load by itself, and neither long-term nor ultimate."""
-        return not self.load and self.term not in (LONG, ULTIMATE)
-
-    def is_alongside(self, other: _Given) -> bool:
-        """Whether the two are in one direction at one end."""
-        return not contradict([self.axis, self.end], [other.axis, other.end])
 
 
 class Sum(NamedTuple):
@@ -125,7 +104,7 @@ class Combining:
         if any(single_load(load) or possible_load(load) or is_part_of_gravity(load) for load in loads):
             members = self._by_member()
             index = MemberIndex(members)
-            self._given_by_axis = _given_by_axis(members.values())
+            self._given_by_axis = given_by_axis(members.values())
             for name, member in members.items():
                 same, longs = index.same(name), self._longs(member)
                 wider = [x for other in same if name.is_within([other]) for x in self._longs(members[other])]
@@ -196,8 +175,8 @@ class Combining:
         """Each field, as an array over all the sums."""
         return Sum._make(map(np.array, zip(*self.sums, strict=True)))
 
-    def _by_member(self) -> dict[MemberId, list[_Given]]:
-        members: dict[MemberId, list[_Given]] = defaultdict(list)
+    def _by_member(self) -> dict[MemberId, list[Given]]:
+        members: dict[MemberId, list[Given]] = defaultdict(list)
         for number, row in enumerate(self._listed):
             if unsaid_of(row).is_form:  # each of its rows has a result of its own
                 continue
@@ -207,7 +186,7 @@ class Combining:
             term = term_of(case.load) if math.isnan(stated) else stated
             if self._conventions.term == "long" and not (load or term <= ULTIMATE):
                 term = LONG
-            members[row.member.plain()].append(_Given(number, row, case, axis, which_end(case.end), load, term))
+            members[row.member.plain()].append(Given(number, row, case, axis, which_end(case.end), load, term))
         return members
 
     def _load_of(self, case: CaseName, stated: float) -> SingleLoad | None:
@@ -218,10 +197,10 @@ class Combining:
             return None
         return load._replace(sign=load.sign or LoadCase.of({"case": case.name}).details.sign)
 
-    def _longs(self, member: list[_Given]) -> list[_Given]:
+    def _longs(self, member: list[Given]) -> list[Given]:
         return [x for x in member if x.term == LONG and not is_part_of_gravity(x.case.load) and self._is_readable(x)]
 
-    def _plan(self, member: list[_Given], longs: list[_Given], parts_of_it: list[list[_Given]]) -> None:
+    def _plan(self, member: list[Given], longs: list[Given], parts_of_it: list[list[Given]]) -> None:
         """`longs` are its long-term rows or, where it has none, those of a range of floors or marks that holds it.
 
         `parts_of_it` are the rows under each other name that holds only some of its members.
@@ -232,9 +211,9 @@ class Combining:
             self._doubts |= {part.number: _PART_OF_GRAVITY.fill(load=part.case.load) for part in parts}
         if longs and not self._conventions.seismic and self._conventions.term != "ultimate":
             self.unsure += [x.number for x in member if x.may_be_a_combination and possible_load(x.case.load)]
-        by_load = self._by_load(member)
-        for load, rows in by_load.items():
-            opposite = by_load.get(load._replace(sign={"+": "-", "-": "+"}.get(load.sign, "none")), [])
+        loads = by_load(member, self._given_by_axis)
+        for load, rows in loads.items():
+            opposite = loads.get(load._replace(sign={"+": "-", "-": "+"}.get(load.sign, "none")), [])
             is_signed = opposite and (self.listed_forces[[x.number for x in (*rows, *opposite)]] < 0).any()
             numbers = [given.number for given in rows]
             if load.letter != "S" and np.isnan(self.listed_forces[numbers, MOMENT:]).all():
@@ -251,20 +230,10 @@ class Combining:
                 elif load.may_be_combined and unsaid_of(given.row).is_foreign:
                     self.unsure.append(given.number)
 
-    def _by_load(self, member: list[_Given]) -> dict[SingleLoad, list[_Given]]:
-        """An E is two loads, Ex and Ey, if its axial forces along X and along Y differ, here or in many members."""
-        axial, by_load = _axial_forces(member), defaultdict(list)
-        two = {load for load, (x, y) in axial.items() if x != y}
-        two.update(x.load for x in member if x.load and x.load in axial and _in_its_table(x) in self._given_by_axis)
-        for given in member:
-            if load := given.load:
-                by_load[load._replace(axis=given.axis) if load in two else load].append(given)
-        return by_load
-
-    def _is_readable(self, given: _Given) -> bool:
+    def _is_readable(self, given: Given) -> bool:
         return is_readable(given.row, self.listed_forces[given.number].tolist())
 
-    def _partners(self, given: _Given, longs: list[_Given], axes: set[str]) -> list[tuple[_Given, bool]]:
+    def _partners(self, given: Given, longs: list[Given], axes: set[str]) -> list[tuple[Given, bool]]:
         """The long-term rows to add a load's row to, each with whether it is along an axis that the load lacks."""
         at_its_end = [long for long in longs if not contradict([long.end], [given.end])]
         at_its_end = [long for long in at_its_end if station_of(long.row) == station_of(given.row)] or at_its_end
@@ -274,8 +243,8 @@ class Combining:
         return [(long, False) for long in along] + [(long, True) for long in across]
 
     def _further(
-        self, given: _Given, part: list[_Given], axes: set[str], taken: list[tuple[_Given, bool]]
-    ) -> list[tuple[_Given, bool]]:
+        self, given: Given, part: list[Given], axes: set[str], taken: list[tuple[Given, bool]]
+    ) -> list[tuple[Given, bool]]:
         """The partners among the rows of 3F for a load of 2~3F, unless 3F gives that load itself."""
         own = [x for x in part if x.load == given.load]
         if any(map(given.is_alongside, own)):
@@ -283,7 +252,7 @@ class Combining:
         partners = self._partners(given, self._longs(part), axes | {x.axis for x in own})
         return [partner for partner in partners if partner not in taken]
 
-    def _sums_of(self, given: _Given, load: SingleLoad, long: _Given, is_across: bool, is_signed: bool) -> list[Sum]:
+    def _sums_of(self, given: Given, load: SingleLoad, long: Given, is_across: bool, is_signed: bool) -> list[Sum]:
         """A load that is given for each sign is added as it is. So is snow. Any other is added and taken away."""
         row = given.row
         is_elsewhere = long.end != given.end or bool(long.axis and not given.axis)
@@ -312,7 +281,7 @@ class Combining:
             for sign, factor in factors.items()
         ]
 
-    def _is_listed(self, total: Sum, member: list[_Given]) -> bool:
+    def _is_listed(self, total: Sum, member: list[Given]) -> bool:
         """Whether the list has this combination itself, with the same forces."""
         case = LoadCase.of({"case": total.name})
         long, load = self.listed_forces[[total.long, total.load]]
@@ -347,31 +316,6 @@ class Combining:
             remarks.append(_taken_as_zero(load, lacking[0]))
         remarks.append(Remark("info", _COMBINED.fill(long=_name(long), load=_name(load), **places)))
         return summed_row(base, names | {"case": total.name}, forces, remarks)
-
-
-def _axial_forces(member: list[_Given]) -> dict[SingleLoad, tuple[set[object], set[object]]]:
-    """Those along X and those along Y, of each earthquake or wind that names no axis and has rows along both."""
-    axial: dict[SingleLoad, tuple[set[object], set[object]]] = defaultdict(lambda: (set(), set()))
-    for given in member:
-        if given.load and not given.load.axis and given.load.letter != "S" and given.axis in ("X", "Y"):
-            axial[given.load]["XY".index(given.axis)].add(given.row.cells.get("axial"))
-    return {load: forces for load, forces in axial.items() if all(forces)}
-
-
-def _in_its_table(given: _Given) -> Hashable:
-    return given.load, *(source.table for source in given.row.sources[:1])
-
-
-def _given_by_axis(members: Iterable[list[_Given]]) -> set[Hashable]:
-    """The loads, each in its table, that are two throughout. A member whose axial forces are all 0 tells nothing."""
-    differ: dict[Hashable, list[bool]] = defaultdict(list)
-    for member in members:
-        axial = _axial_forces(member)
-        for key, load in {_in_its_table(x): x.load for x in member if x.load and x.load in axial}.items():
-            along_x, along_y = axial[load]
-            if any(along_x | along_y):
-                differ[key].append(along_x != along_y)
-    return {key for key, found in differ.items() if list_gives_two(found)}
 
 
 def _name(row: Row) -> str:
