@@ -42,6 +42,7 @@ from xlfuncs.schedules.reading.rows.dittos import without_dittos
 from xlfuncs.schedules.reading.rows.fill_down import filled_down
 from xlfuncs.schedules.reading.rows.hidden_and_struck import hidden_lines, struck_lines, without_struck_lines
 from xlfuncs.schedules.reading.rows.hoop_zones import with_weaker_hoops
+from xlfuncs.schedules.reading.rows.load_directions import with_ways_in_cases
 from xlfuncs.schedules.reading.rows.packed_cells import (
     with_bar_names,
     with_both_signs,
@@ -244,10 +245,11 @@ def _read_tables(sheet: Sheet, elsewhere: StatedUnits, swap_bars: bool, given: C
         if not table.lines:
             yield _ReadTable(table, None, [], [], seen, {})
             continue
+        contexts = sheet.contexts(table)
+        table = with_ways_in_cases(table, contexts)
         table, swings = with_plain_numbers(with_bar_names(table))
         table = in_our_conventions(table, units_for(table, sheet.units, last_row, elsewhere), given)
         table, settings, of_columns = account_for_columns(table)
-        contexts = sheet.contexts(table)
         rows = with_weaker_hoops(table, with_grades_apart(table, rows_of(table, contexts)))
         rows = with_both_signs(split_into_cases(table, rows, lists_members, swap_bars), swings)
         findings = Findings.joined([of_columns, seen])

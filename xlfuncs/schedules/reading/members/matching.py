@@ -39,9 +39,12 @@ class Matcher:
         self._by_marks: dict[frozenset[str], list[int]] = defaultdict(list)
         self._by_any_mark: dict[str, list[int]] = defaultdict(list)
         self._by_place: dict[frozenset[str], list[int]] = defaultdict(list)
+        self._by_point: dict[str, list[int]] = defaultdict(list)
         for number, (member, _, _) in enumerate(self.stations):
             self._by_marks[member.marks].append(number)
             self._by_place[member.place].append(number)
+            for point in member.place:
+                self._by_point[point].append(number)
             for mark in member.all_marks():
                 self._by_any_mark[mark].append(number)
         self._floors = {floor for station in self.stations for floor in station.member.floors}
@@ -98,7 +101,8 @@ class Matcher:
             if called := self._with_marks(mark, member):
                 return self._narrowed(called, wanted)
         elif member.place:
-            return self._narrowed(self._by_place.get(member.place, ()), wanted)
+            exact = self._narrowed(self._by_place.get(member.place, ()), wanted)
+            return exact if exact.found else self._narrowed(self._by_point.get(min(member.place), ()), wanted)
         elif by_floor_alone and member.floors:
             return self._narrowed(range(len(self.stations)), wanted)
         return Match((), "mark", self._narrowed(self._like(mark), wanted).found)

@@ -36,7 +36,7 @@ HOOPS_DIFFER = Text(
     "X・Y の帯筋の径または間隔が異なります。Ru は加力方向の値で計算しました",
 )
 _BY_DIRECTION = regex(r"X\s*[:=]\s*(.+?)[\s,/]*Y\s*[:=]\s*(.+)", re.IGNORECASE)
-_RELATIVE = frozenset({"bars_b", "bars_d", "legs_along", "legs_across", "jt"})
+RELATIVE = frozenset({"bars_b", "bars_d", "legs_along", "legs_across", "jt"})
 _OF_THE_SECTION = PER_DIRECTION - set(FORCES)
 
 
@@ -57,7 +57,7 @@ def along_each_axis(row: Row, is_member: bool, swap_bars: bool) -> list[Row]:
     is_axis = stated in ("X", "Y")
     if not is_blank(stated) and not is_axis:
         row = row.noted(Remark(VALUE, _NO_DIRECTION, "direction"))
-    is_relative = not _RELATIVE.isdisjoint(row.cells)
+    is_relative = not RELATIVE.isdisjoint(row.cells)
     if is_relative and not is_axis and ("size_xy" in row.cells or "size" in row.cells or not same_both_ways(row)):
         row = row.noted(Remark(VALUE, _ONE_WAY_ONLY))
     names, rows = _section_fields(tuple(row.cells)), []

@@ -12,6 +12,7 @@ from xlfuncs.cells import VALUE
 from xlfuncs.checks.notes import doubt
 from xlfuncs.checks.terms import ULTIMATE, UNCLEAR, term_of
 from xlfuncs.core import Remark
+from xlfuncs.notation.numbers import squeezed
 from xlfuncs.schedules.identity import CaseName, case_of, label, load_of, way_of, which_end
 from xlfuncs.schedules.reading.files.grids import UNCALCULATED
 from xlfuncs.schedules.reading.rows.row import Row, Source
@@ -27,6 +28,7 @@ _UNCALCULATED = Text(
     "the formula has no stored value, and was not calculated: save the file from a spreadsheet",
     "数式の計算結果が保存されておらず、計算もできません。表計算ソフトで保存し直してください",
 )
+_FRAME = regex(r"([XY][0-9]+[A-W']?)(?:通り?|フレーム|構面)?")
 _SERVICE = regex(r"serv|\bSLS|\bASD|unfactored|working", re.IGNORECASE)
 _TWO_TERMS = Text(
     "{cell}: the case {case} is of another term than the head {head}",
@@ -72,10 +74,11 @@ def _identity(table: Table, contexts: Sequence[TitleContext]) -> dict[str, Seque
     """The columns that name each row: those that the table has, and those that titles or other columns fill."""
     positions, ends = _positions_and_ends(table)
     directions, signs = _directions_and_signs(table, contexts)
+    floors, marks = _floors(table, contexts), _marks(table)
     columns: dict[str, Sequence[Any]] = {
-        "floor": _floors(table, contexts),
-        "mark": _marks(table),
-        "position": positions,
+        "floor": floors,
+        "mark": marks,
+        "position": _where_frames_cross(positions, directions, list(zip(floors, marks, strict=True))),
         "direction": directions,
         "case": [
             _case(cell, context.load, end, sign)
@@ -123,6 +126,23 @@ def _positions_and_ends(table: Table) -> tuple[list[Any], list[str]]:
         positions.append(position or None)
         ends.append("" if label(end) in _WHOLE_LENGTH else label(end))
     return positions, ends
+
+
+def _where_frames_cross(positions: list[Any], directions: Sequence[Any], names: Sequence[tuple[Any, Any]]) -> list[Any]:
+    """A floor and mark whose X rows are all in the frame Y1, and whose Y rows are all in X2, stands at X2-Y1."""
+    if not (any(positions) and any(directions)):
+        return positions
+    frames: dict[tuple[Any, Any], set[tuple[Any, str]]] = defaultdict(set)
+    for name, direction, position in zip(names, directions, positions, strict=True):
+        frames[name].add((direction, squeezed(label(position))))
+    crossings = {}
+    for (floor, mark), own in frames.items():
+        along = dict(own)
+        if mark is not None and len(own) == 2 and along.keys() == {"X", "Y"}:
+            x, y = _FRAME.fullmatch(along["Y"]), _FRAME.fullmatch(along["X"])
+            if x and y and (x[1][0], y[1][0]) == ("X", "Y"):
+                crossings[floor, mark] = f"{x[1]}-{y[1]}"
+    return [crossings.get(name, position) for name, position in zip(names, positions, strict=True)]
 
 
 def _directions_and_signs(table: Table, contexts: Sequence[TitleContext]) -> tuple[list[Any], list[str]]:

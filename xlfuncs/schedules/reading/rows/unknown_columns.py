@@ -15,6 +15,7 @@ from xlfuncs.notation.bars import parse_bars, parse_hoops
 from xlfuncs.notation.grades import rebar_strength
 from xlfuncs.schedules.identity import label, mark_key
 from xlfuncs.schedules.reading.findings import NOT_UNDERSTOOD, READ, REMARK, Claim, Findings, excerpt
+from xlfuncs.schedules.reading.rows.second_names import disagreements
 from xlfuncs.schedules.reading.tables.purpose import SIGNS_OF_STEEL
 from xlfuncs.schedules.reading.tables.sheet_settings import (
     SETTING_NAMES,
@@ -83,6 +84,7 @@ _UNREAD_CELL = Text(
 _PASSED = Text("text that is passed through", "計算に使わず転記")
 _BY_CELLS = Text("{field}, as its cells show", "{field}（セルの内容から判断）")
 _UNKNOWN = Text("unknown head", "不明な見出し")
+_DISAGREEING = Text("disagrees with another column", "他の列と不一致")
 _SERIAL = Text("a serial number", "通し番号")
 _SHORT_RUN = 4
 _OF_A_SERIAL = regex(r"番|整理|行|順|#|\b(?:no|id|item|row|line|index)\b", re.IGNORECASE)
@@ -181,9 +183,14 @@ def account_for_columns(table: Table) -> tuple[Table, list[Setting], Findings]:
     """A claim for each column, the settings that columns give, and a doubt for each number that was not read."""
     findings, settings, remarks = Findings(), [], []
     lines = [*table.head_lines, *table.lines]
+    disagreeing = dict(disagreements(table))
     for index, head in table.heads.items():
         name = None if head.field or head.aside else _SETTING_HEADS.get(head.name_key)
-        if head.field:
+        if index in disagreeing:
+            fate, what = NOT_UNDERSTOOD, _DISAGREEING
+            findings.warnings.append(disagreeing[index][0][1].text)
+            remarks += disagreeing[index]
+        elif head.field:
             fate, what = READ, Text(head.slot, head.slot.replace(head.field, japanese(head.field), 1))
             what = _BY_CELLS.fill(field=what) if head.is_told_by_cells else what
         elif head.aside:

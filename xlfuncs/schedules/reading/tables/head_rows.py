@@ -211,7 +211,8 @@ def _without_repeats(heads: Mapping[int, Head]) -> dict[int, Head]:
                 further_case = CaseName(sign=name) if head.field == "axial" else CaseName(name)
                 head = head._replace(case=head.case.within(further_case))
             else:
-                head = head.unread(A_REMARK if head.field in LABELS - {"case"} else None)
+                repeats = head.field if head.field in LABELS else ""
+                head = head.unread(A_REMARK if head.field in LABELS - {"case"} else None)._replace(repeats=repeats)
         taken.add(head.slot)
         found[index] = head
     return dict(sorted(found.items()))

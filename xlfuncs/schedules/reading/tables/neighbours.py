@@ -32,6 +32,7 @@ def told_by_neighbours(heads: Mapping[int, Head]) -> dict[int, Head]:
         _size_or_not,
         _of_the_frame,
         _second_meaning,
+        _of_load_or_moment,
         _listed_pw,
         _zone,
     ):
@@ -101,6 +102,14 @@ def _of_the_frame(head: Head, others: Collection[Head]) -> Head:
     fields = {other.field for other in others}
     is_reinforced = "hoop" in fields and fields.isdisjoint({*SIGNS_OF_STEEL, "span"})
     return head.unread(NOT_NEEDED) if is_reinforced else head
+
+
+def _of_load_or_moment(head: Head, others: Collection[Head]) -> Head:
+    """Beside 検討方向 or 方向, a 加力方向 or 地震方向 is the load's alone. By itself it is the row's direction."""
+    if head.field not in ("direction", "load_direction") or not head.names_way_of_load:
+        return head
+    has_other = any(other.field == "direction" and (other.confirmed or not other.names_way_of_load) for other in others)
+    return head._replace(field="load_direction" if has_other else "direction")
 
 
 def _listed_pw(head: Head, others: Collection[Head]) -> Head:

@@ -72,11 +72,11 @@ def _all_are(read: Callable[[str], Any], texts: Collection[str]) -> bool:
     return bool(texts) and all(parsed(read, text) for text in texts)
 
 
-def _is_column_mark(text: str) -> bool:
+def is_column_mark(text: str) -> bool:
     return kind_of(squeezed(text)) == CellKind.COLUMN_MARK
 
 
-def _is_load(text: str) -> bool:
+def is_load(text: str) -> bool:
     load = load_of(text)
     return term_of(load) < UNCLEAR or bool(single_load(load)) or is_part_of_gravity(load)
 
@@ -84,7 +84,7 @@ def _is_load(text: str) -> bool:
 def _is_belied(head: Head, cells: Sequence[Any]) -> bool:
     """Whether a word of two meanings has the other: Section over marks, 主筋 or Steel over grades, 材料 over Fc30."""
     if head.slot == "size":
-        return _all_are(_is_column_mark, labels_in(cells))
+        return _all_are(is_column_mark, labels_in(cells))
     if head.slot == "member_type":
         return _all_are(lambda text: term_of(load_of(text)) < UNCLEAR, labels_in(cells))
     if head.slot in ("bars", "hoop", "steel"):
@@ -97,7 +97,7 @@ def _is_belied(head: Head, cells: Sequence[Any]) -> bool:
 
 def _label_told(texts: Collection[str], taken: Collection[str]) -> str:
     """Marks and grid lines are headed in many ways, but C1, X1, Y2 and X1-Y2 speak for themselves."""
-    if "mark" not in taken and _all_are(_is_column_mark, texts):
+    if "mark" not in taken and _all_are(is_column_mark, texts):
         return "mark"
     fitting = (field for field, line in _GRID_LINES.items() if all(line.fullmatch(squeezed(text)) for text in texts))
     return next((field for field in fitting if field not in taken), "")
@@ -106,7 +106,7 @@ def _label_told(texts: Collection[str], taken: Collection[str]) -> str:
 def _may_list_columns(heads: Mapping[int, Head], columns: Mapping[int, Sequence[Any]]) -> bool:
     marks = {text for index, head in heads.items() if head.field == "mark" for text in labels_in(columns[index])}
     if are_heads_of_other_members(head.text for head in heads.values()):
-        return _all_are(_is_column_mark, marks)
+        return _all_are(is_column_mark, marks)
     return not any(map(is_mark_of_other_member, marks))
 
 
@@ -122,15 +122,20 @@ def _says(head: Head, words: str) -> bool:
     return bool(pattern("told_by_cells", words).search(normalise(head.text).lower()))
 
 
+def is_of_something_else(head: Head) -> bool:
+    """Whether it has a word such as 梁, 上階 or 決定, so that its cells are not about the row itself."""
+    return _says(head, "of_something_else")
+
+
 def _input_told(index: int, texts: Collection[str], heads: Mapping[int, Head]) -> Head:
     """What the cells of an unknown head are, unless it says that they are of something else or of a part."""
     head = heads[index]
-    if _says(head, "of_something_else"):
+    if is_of_something_else(head):
         return Head("")
     if _all_are(names_floors, texts):
         return Head("", "floor")
     says_enough = any(len(text) > 1 for text in texts)  # one letter may be anything
-    if (_all_are(_is_load, texts) and says_enough) or texts == {"L", "S"}:
+    if (_all_are(is_load, texts) and says_enough) or texts == {"L", "S"}:
         return Head("", "case")
     if _says(head, "of_a_part"):
         return Head("")
@@ -171,6 +176,6 @@ def _with_terms_as_cases(heads: Mapping[int, Head], columns: Mapping[int, Sequen
     for index, head in heads.items():
         if head.field == "term" and not any(other.field == "case" for other in heads.values()):
             texts = labels_in(columns[index])
-            if _all_are(_is_load, texts) and not all(normalise(text).casefold() in _TERMS for text in texts):
+            if _all_are(is_load, texts) and not all(normalise(text).casefold() in _TERMS for text in texts):
                 found[index] = head._replace(field="case", is_told_by_cells=True)
     return found

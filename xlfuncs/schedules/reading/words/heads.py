@@ -106,6 +106,7 @@ class Head(NamedTuple):
     is_told_by_cells: bool = False  # its words did not settle its field
     is_of_all_bars: bool = False  # the grade of the main bars, and of the hoops where nothing else gives theirs
     restates: str = ""  # of an aside: pg, pw, axial_ratio, ratio or verdict
+    repeats: str = ""  # of a head that was not read: the label that another head of its table gives
 
     def unread(self, aside: Text | None = None) -> Head:
         """The same words as no input: set aside for a reason, or else not understood."""
@@ -120,6 +121,11 @@ class Head(NamedTuple):
     def name_key(self) -> str:
         """The `key` of its text without the unit, as the vocabulary has it."""
         return key(name_and_unit(self.text)[0])
+
+    @property
+    def names_way_of_load(self) -> bool:
+        """Whether its words are for the direction of the load, as against that of the moment."""
+        return self.name_key == "加力方向" or FIELDS.get(self.name_key) == "load_direction"
 
     @property
     def is_passed_through(self) -> bool:

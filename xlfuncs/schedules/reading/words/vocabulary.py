@@ -20,7 +20,9 @@ _OF_ANY_CASE = ("notes", "remarks", "general_notes", "blocks")  # sections
 
 IDENTITY = ("floor", "mark", "position", "direction", "case")
 """What names a row of the results."""
-LABELS = frozenset({*IDENTITY, "axis_x", "axis_y", "prefix", "block", "end", "member_type", "units", "settings"})
+LABELS = frozenset(
+    {*IDENTITY, "load_direction", "axis_x", "axis_y", "prefix", "block", "end", "member_type", "units", "settings"}
+)
 """Every field that is no input of a check."""
 LOADS = ("axial", "moment", "shear")
 FORCES = (*LOADS, "target_drift")
