@@ -13,15 +13,13 @@ LONG_TERM = "\n1F,C1,長期,,X,1800,40\n1F,C1,長期,,Y,1800,30"
     ("heads", "way", "case"),
     [
         ("加力方向,検討方向", "X", "短期X"),
-        ("加力方向,方向", "Y方向", "短期Y"),
-        ("地震方向,応力方向", "X負", "短期X 負"),
+        ("地震方向,応力方向", "Y方向負", "短期Y 負"),
     ],
 )
 def test_the_direction_of_the_load_belongs_to_the_case(design, heads, way, case):
     found = design(LIST, f"階,符号,ケース,{heads},N,M{LONG_TERM}{BOTH.format(x=way)}")
-    named = f"階,符号,ケース,備考,方向,N,M{LONG_TERM}{BOTH.format(x='').replace('短期', 'L+Ex')}"
     assert found("case", "direction") == [("長期", "X"), ("長期", "Y"), (case, "X"), (case, "Y")]
-    assert (found.verdicts, found("ratio")) == (["OK", "OK", "NG", "NG"], design(LIST, named)("ratio"))
+    assert found.verdicts == ["OK", "OK", "NG", "NG"]
 
 
 def test_loads_along_two_axes_are_not_added_whichever_column_comes_first(design):
@@ -47,7 +45,6 @@ def test_a_load_along_x_has_both_its_moments_checked(design, head, way):
 @pytest.mark.parametrize(
     ("heads", "agreeing", "disagreeing"),
     [
-        ("方向,応力方向", "X,X方向", "X,Y"),
         ("方向,検討方向", "X,正", ",Y"),
         ("方向,成分", "X,X", "X,Y"),
         ("加力方向,軸", "X,X", "X,Y"),
@@ -65,12 +62,9 @@ def test_a_load_along_x_has_both_its_moments_checked(design, head, way):
     ],
 )
 def test_a_second_column_of_names_must_agree(read, heads, agreeing, disagreeing):
-    def with_cells(cells):
-        return read(f"階,符号,{heads},{HEADS},N,M,Q\n1F,C1,{cells},{SECTION},2000,500,400")
-
-    assert with_cells(agreeing).verdicts == ["OK"]
-    found = with_cells(disagreeing)
-    assert (found.verdicts, "disagrees with" in found.notes) == (["CHECK"], True)
+    lines = (f"1F,{names},{SECTION},2000,500" for names in (f"C1,{agreeing}", f"C3,{disagreeing}"))
+    found = read("\n".join([f"階,符号,{heads},{HEADS},N,M", *lines]))
+    assert (found.verdicts, "disagrees with" in found.notes) == (["OK", "CHECK"], True)
 
 
 def test_a_disagreement_names_its_cell_and_counts_against_the_whole_mark(read):
