@@ -27,7 +27,7 @@ RowTerm = Annotated[
     ),
 ]
 
-_PERMANENT = r"(?:L|G\+P|DL?\+LL?|固定\+積載|長期|常時)"
+_PERMANENT = r"(?:L|G\+P|DL?\+LL?|固定\+積載|長期|常時|鉛直(?:荷重)?)"
 OTHER_SPELLINGS = {
     **dict.fromkeys(("長", "LT", "PERMANENT", "鉛直荷重", "鉛直荷重時", "鉛直時"), "長期"),
     **dict.fromkeys(("短", "ST", "TEMPORARY"), "短期"),
@@ -36,6 +36,7 @@ SHORT_WORDS = ("短期", "地震時", "暴風時")
 ULTIMATE_WORDS = ("終局", "保有", "メカニズム", "ULTIMATE", "PUSHOVER")
 _LATERAL = r"(?:EQ?|K|W)[XY]?"
 _LATERAL_FIRST = re.compile(rf"([-+±]?)([0-9.]*{_LATERAL})\+({_PERMANENT})")
+_WITH_A_DIRECTION = re.compile(rf"({_PERMANENT})\+([XY])(?:方向)?([正負])(?:加力)?時?")
 # Snow is long-term in some regions and short-term in others, so its names do not tell.
 _NAMES = {
     LONG: re.compile(rf"^(?:{_PERMANENT}|LONG(?:[-_]?TERM)?)(?:荷重|応力)?時?[XY]?[0-9]*$"),
@@ -80,8 +81,10 @@ def without_number(load: str) -> str:
 
 
 def usual_spelling(load: str) -> str:
-    """The name of a load, squeezed, with its long-term part first: L+EX for Ex+L."""
+    """The name of a load, squeezed, with its long-term part first: L+EX for Ex+L, and L-EX for L+X負."""
     name = without_number(load)
+    if found := _WITH_A_DIRECTION.fullmatch(name):
+        return f"{found[1]}{'+' if found[3] == '正' else '-'}E{found[2]}"
     found = _LATERAL_FIRST.fullmatch(name)
     return f"{found[3]}{found[1] or '+'}{found[2]}" if found else OTHER_SPELLINGS.get(name, name)
 

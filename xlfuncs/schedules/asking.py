@@ -19,16 +19,25 @@ from xlfuncs.checks.ways import Alternative, OtherWays, Way
 from xlfuncs.formulas.rc_allowable import LONG
 from xlfuncs.notation.units import factor
 from xlfuncs.schedules.combining import Combining
-from xlfuncs.schedules.forces import AXIAL, MOMENT, SHEAR, stated_term, unsaid_in, unsaid_of
+from xlfuncs.schedules.forces import AXIAL, MOMENT, SHEAR, load_case_of, stated_term, unsaid_in, unsaid_of
 from xlfuncs.schedules.gravity import with_gravity_summed
 from xlfuncs.schedules.identity import ACROSS, load_of
 from xlfuncs.schedules.identity.single_loads import single_load
+from xlfuncs.schedules.identity.unclear_loads import mentions_gravity, shows_load_of
 from xlfuncs.schedules.reading import Row
 from xlfuncs.schedules.reading.rows.conventions import states_its_sign
 from xlfuncs.schedules.reading.tables.stated_units import FORCE
 from xlfuncs.schedules.reading.words.vocabulary import LOADS
 from xlfuncs.text import Text
 
+WHICH_IS_LONG_TERM = Question(
+    Text(
+        "--term was not applied to cases that may be long-term. Give each its term in a column headed term, "
+        "or name them as L and L+Ex",
+        "長期の可能性があるケースには --term を適用していません。応力種別の列を追加するか、"
+        "ケース名を L・L+Ex のようにしてください",
+    )
+)
 _MOMENTS = Alternative(
     Question(
         Text(
@@ -120,11 +129,11 @@ class Prepared(NamedTuple):
 def prepare(member_type: MemberType, rows: list[Row], settings: Settings, given: Conventions) -> Prepared:
     """Only the design basis combines loads, and tries what is not said."""
     if settings.basis != "design":
-        return Prepared(_with_terms(rows, given.term))
+        return Prepared(_with_default_term(rows, given.term))
     rows = with_gravity_summed(member_type, rows, given)
     combining = Combining(member_type, rows, given)
     other_ways = _Asking(member_type, rows, combining, given).other_ways(settings)
-    rows = _with_terms(combining.rows, given.term)
+    rows = _with_default_term(combining.rows, given.term)
     names = list(dict.fromkeys(load_of(each.name) for each in combining.sums))
     return Prepared(rows, other_ways, names, "short_shear" in member_type.settings and any(map(tells_no_term, rows)))
 
@@ -199,7 +208,7 @@ class _Asking:
         return len(list(itertools.islice(filter(self._is_long_term, compressive), tensile + 1))) <= tensile
 
     def _is_long_term(self, row: Row) -> bool:
-        row = _with_term(row, self._given.term) if self._given.term else row
+        (row,) = _with_default_term([row], self._given.term)
         return LONG in (stated_term(self._type, row), term_of(load_of(row.cells.get("case"))))
 
     def _of_axes(self) -> list[_Change]:
@@ -247,16 +256,27 @@ def _may_be_negated(row: Row) -> bool:
     return table.unsaid.is_foreign and not states_its_sign(table, line, index)
 
 
-def _with_terms(rows: list[Row], term: str) -> list[Row]:
-    return [_with_term(row, term) for row in rows] if term else rows
+def _with_default_term(rows: list[Row], term: str) -> list[Row]:
+    """The rows, with this term in those that do not tell their own. A load by itself has none."""
+    if not term:
+        return rows
+    loads = [load_of(row.cells.get("case")) for row in rows]
+    untold = {load for load, row in zip(loads, rows, strict=True) if row.cells.get("term") is None}
+    untold = {load for load in untold if not term_of(load) <= ULTIMATE and not single_load(load)}
+    answered = untold if term == "long" else untold - _may_be_long_term(untold - {""}, rows, term)
+    return [
+        replace(row, cells={**row.cells, "term": term}) if load in answered and row.cells.get("term") is None else row
+        for load, row in zip(loads, rows, strict=True)
+    ]
 
 
-def _with_term(row: Row, term: str) -> Row:
-    """The row with this term, unless it tells its own. A load by itself has none."""
-    load = load_of(row.cells.get("case"))
-    if row.cells.get("term") is not None or term_of(load) <= ULTIMATE or single_load(load):
-        return row
-    return replace(row, cells={**row.cells, "term": term})
+def _may_be_long_term(loads: set[str], rows: Sequence[Row], term: str) -> set[str]:
+    """Those with a word for gravity and nothing added to it, which --term must not give higher strengths.
+
+    Short-term cases come with a long-term one. So where a list shows none, any of LC1, LC2 and LC3 may be it.
+    """
+    is_among_them = term == "short" and len(loads) > 1 and not any(load_case_of(row).term == "long" for row in rows)
+    return {load for load in loads if (is_among_them or mentions_gravity(load)) and not shows_load_of(term, load)}
 
 
 def tells_no_term(row: Row) -> bool:

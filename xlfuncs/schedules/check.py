@@ -16,7 +16,7 @@ from xlfuncs.checks.notes import KEPT
 from xlfuncs.checks.settings import BEFORE_SHORT_SHEAR, Settings, read_settings
 from xlfuncs.checks.terms import WHICH_TERM
 from xlfuncs.checks.verdicts import CHECK, ERROR
-from xlfuncs.schedules.asking import prepare, tells_no_term
+from xlfuncs.schedules.asking import WHICH_IS_LONG_TERM, prepare, tells_no_term
 from xlfuncs.schedules.checked import CheckedCase, CheckedMember, members_of
 from xlfuncs.schedules.checking import check_rows
 from xlfuncs.schedules.columns import Column, whole_table
@@ -59,6 +59,7 @@ class Result:
     lang: str
     cases: dict[str, list[CheckedCase]]  # by member type, in the order of the input
     conventions: Sequence[Text] = ()  # those in force, with the options and how the loads were combined
+    has_default_term: bool = False
 
     @cached_property
     def members(self) -> list[CheckedMember]:
@@ -97,6 +98,8 @@ class Result:
         counts = Counter(
             question for case in doubted for question in {note.question for note in case.notes} if question
         )
+        if self.has_default_term and WHICH_TERM in counts:
+            counts[WHICH_IS_LONG_TERM] = counts.pop(WHICH_TERM)
         return [_QUESTION.fill(question=question.text, count=count) for question, count in sorted(counts.items())]
 
     @cached_property
@@ -181,7 +184,7 @@ def check_files(
         *options_in_words([*options, ("--swap-bars", "")] if swap_bars else options),
     ]
     schedule = replace(schedule, rows={name: each.rows for name, each in prepared.items()})
-    return Result(schedule, chosen, lang, cases, conventions)
+    return Result(schedule, chosen, lang, cases, conventions, bool(answers.term))
 
 
 def _is_of_a_release(schedule: Schedule) -> bool:

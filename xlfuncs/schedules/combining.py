@@ -40,9 +40,10 @@ from xlfuncs.schedules.identity import (
     case_of,
     contradict,
     direction_key,
+    end_key,
     label,
+    likeness_of_ends,
     load_of,
-    which_end,
 )
 from xlfuncs.schedules.identity.shared_names import is_part_of
 from xlfuncs.schedules.identity.single_loads import (
@@ -186,7 +187,7 @@ class Combining:
             term = term_of(case.load) if math.isnan(stated) else stated
             if self._conventions.term == "long" and not (load or term <= ULTIMATE):
                 term = LONG
-            members[row.member.plain()].append(Given(number, row, case, axis, which_end(case.end), load, term))
+            members[row.member.plain()].append(Given(number, row, case, axis, end_key(case.end), load, term))
         return members
 
     def _load_of(self, case: CaseName, stated: float) -> SingleLoad | None:
@@ -235,7 +236,7 @@ class Combining:
 
     def _partners(self, given: Given, longs: list[Given], axes: set[str]) -> list[tuple[Given, bool]]:
         """The long-term rows to add a load's row to, each with whether it is along an axis that the load lacks."""
-        at_its_end = [long for long in longs if not contradict([long.end], [given.end])]
+        at_its_end = [long for long in longs if likeness_of_ends(long.end, given.end)]
         at_its_end = [long for long in at_its_end if station_of(long.row) == station_of(given.row)] or at_its_end
         of_its_record = [long for long in at_its_end if long.row.sources[:1] == given.row.sources[:1]]
         along = [long for long in of_its_record or at_its_end if not contradict([long.axis], [given.axis])]

@@ -11,6 +11,7 @@ from xlfuncs.formulas.rc_allowable import LONG
 from xlfuncs.schedules.identity import (
     CaseName,
     contradict,
+    likeness_of_ends,
 )
 from xlfuncs.schedules.identity.single_loads import (
     SingleLoad,
@@ -37,7 +38,7 @@ class Given(NamedTuple):
 
     def is_alongside(self, other: Given) -> bool:
         """Whether the two are in one direction at one end."""
-        return not contradict([self.axis, self.end], [other.axis, other.end])
+        return not contradict([self.axis], [other.axis]) and bool(likeness_of_ends(self.end, other.end))
 
 
 def by_load(member: list[Given], in_two: set[Hashable]) -> dict[SingleLoad, list[Given]]:

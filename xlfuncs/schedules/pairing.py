@@ -132,7 +132,23 @@ def _by_name_and_record(rows: Sequence[Row], across: Sequence[Likeness]) -> Iter
             group = _Group(row.member, case, axis, has_moment, has_moment and LONG_TERM_ONLY not in row.cells, [number])
             group.likeness = MAYBE if across[number] is MAYBE else SAME
             found[group.member.plain(), case.load.unsigned()][row.sources[:1]].append(group)
-    return (list(records.values()) for records in found.values())
+    return (part for records in found.values() for part in _by_axial_force(list(records.values()), rows))
+
+
+def _by_axial_force(records: list[list[_Group]], rows: Sequence[Row]) -> list[list[list[_Group]]]:
+    """The records under a name such as 短期, as one load for each axial force that has its own X and Y moments."""
+    case = records[0][0].case
+    if len(records) == 1 or not (case.may_be_two and (case.term or case.load.action)):
+        return [records]
+    axial = {row: rows[row.rows[0]].cells.get("axial") for row in chain.from_iterable(records)}
+    moments = {(force, row.member, row.case, row.axis) for row, force in axial.items() if force and row.is_whole}
+    of_pairs = {force for force, member, own, axis in moments if (force, member, own, ACROSS[axis]) in moments}
+    if len(of_pairs) < 2 or any(axial[row] != axial[record[0]] for record in records for row in record):
+        return [records]
+    loads: dict[Hashable, list[list[_Group]]] = defaultdict(list)
+    for record in records:
+        loads[axial[record[0]] if axial[record[0]] in of_pairs else None].append(record)
+    return list(loads.values())
 
 
 def _has_moment(row: Row, case: LoadCase, axis: str) -> bool:

@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 
 from xlfuncs.schedules.forces import load_case_of
-from xlfuncs.schedules.identity import LoadCase, MemberId, MemberIndex, contradict, direction_key
+from xlfuncs.schedules.identity import LoadCase, MemberId, MemberIndex, contradict, direction_key, likeness_of_ends
 from xlfuncs.schedules.pairing import Links
 from xlfuncs.schedules.reading import Row
 
@@ -44,8 +44,9 @@ class Siblings:
         index, links = MemberIndex(groups), []
         for member, stations in groups.items():
             for other in (member, *index.same(member)):
-                for (here, rows), (there, siblings) in product(stations.items(), groups[other].items()):
-                    if not contradict(here, there) and (here[0] == there[0] or other != member):
+                for ((axis, end), rows), ((along, at), siblings) in product(stations.items(), groups[other].items()):
+                    is_along = axis == along or (other != member and not contradict([axis], [along]))
+                    if is_along and likeness_of_ends(end, at):
                         links.append((rows, siblings))
         return Links(links)
 

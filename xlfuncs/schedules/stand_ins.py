@@ -10,7 +10,7 @@ import numpy as np
 
 from xlfuncs.checks import MemberType
 from xlfuncs.schedules.forces import MOMENT, forces_of, load_case_of
-from xlfuncs.schedules.identity import ACROSS, MemberId, MemberIndex, axis_of_direction, contradict
+from xlfuncs.schedules.identity import ACROSS, MemberId, MemberIndex, axis_of_direction, likeness_of_ends
 from xlfuncs.schedules.pairing import Pairing
 from xlfuncs.schedules.reading import Row
 from xlfuncs.text import Text
@@ -52,7 +52,8 @@ def stand_ins(member_type: MemberType, rows: Sequence[Row], pairing: Pairing) ->
             greatest[axes[number], case.details.end] = number
     index, found = MemberIndex(longs), []
     for short in shorts:
-        member, across = rows[short].member.plain(), (ACROSS[axes[short]], load_case_of(rows[short]).details.end)
+        member, across, end = rows[short].member.plain(), ACROSS[axes[short]], load_case_of(rows[short]).details.end
         for name in (member, *index.same(member)):
-            found += [StandIn(short, long) for where, long in longs[name].items() if not contradict(where, across)]
+            there = (long for (axis, at), long in longs[name].items() if axis == across and likeness_of_ends(at, end))
+            found += [StandIn(short, long) for long in there]
     return found

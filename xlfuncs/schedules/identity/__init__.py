@@ -9,6 +9,8 @@ from xlfuncs.schedules.identity.case_names import (
     LOAD_WORDS,
     CaseName,
     case_of,
+    end_key,
+    likeness_of_ends,
     load_of,
     which_end,
 )
@@ -29,6 +31,6 @@ from xlfuncs.schedules.identity.spelling import (
 __all__ = [
     "ACROSS", "DIFFERENT", "END_WORDS", "FLOOR_TITLE", "GRAVITY", "LOAD_WORD", "LOAD_WORDS", "MAYBE", "MOST_COMPARED",
     "SAME", "CaseName", "Likeness", "Load", "LoadCase", "MemberId", "MemberIndex", "Station", "axis_of_direction",
-    "axis_of_load", "case_of", "contradict", "direction_key", "floor_and_mark", "floors_of", "label", "load_of",
-    "mark_key", "mark_stem", "stems_meant", "way_of", "which_end",
+    "axis_of_load", "case_of", "contradict", "direction_key", "end_key", "floor_and_mark", "floors_of", "label",
+    "likeness_of_ends", "load_of", "mark_key", "mark_stem", "stems_meant", "way_of", "which_end",
 ]  # fmt: skip

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import normalise
+from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness
 from xlfuncs.schedules.identity.spelling import label
 
 _ENDS = {
@@ -26,11 +27,33 @@ LOAD_WORD = re.compile(LOAD_WORDS, re.IGNORECASE)
 
 _SIGN = re.compile(r"正|負|\([-+]\)|N?(?:max|min)", re.IGNORECASE)
 _JOINED_END = re.compile("(柱頭|柱脚)")
+# An analysis program's ends, I and J. Either may be the top.
+_LETTERS = {"I": "I", "J": "J", "始": "I", "終": "J"}
+_LETTERED_END = re.compile(
+    r"\(?((?<![A-Z])(?:[IJ][-_ ]?END|END[-_ ]?[IJ])(?![A-Z])|(?<![A-Z])[IJ] ?端部?|[始終]端)\)?", re.IGNORECASE
+)
+_REST_OF_A_POSITION = re.compile(r"[\W0-9XY]*[0-9][A-Z]?\W*|.*[通軸].*", re.IGNORECASE)  # as in J 3
 
 
 def which_end(word: Any) -> str:
     """top, middle or bottom; "" for any other word."""
     return _ENDS.get(normalise(label(word)).casefold(), "")
+
+
+@lru_cache(maxsize=1024)
+def end_key(end: str) -> str:
+    """What is equal for one end of a `CaseName`: top, middle, bottom, I or J; "" for none, or for several."""
+    letters = [_LETTERS[letter] for letter in end.upper() if letter in _LETTERS]
+    is_lettered = end.upper() in _LETTERS or _LETTERED_END.fullmatch(end)
+    return letters[0] if is_lettered else which_end(end)
+
+
+def likeness_of_ends(first: str, second: str) -> Likeness:
+    """Of two results of `end_key`. A blank holds at each end, and I or J may be the top or the bottom."""
+    if first == second or not first or not second:
+        return SAME
+    ends = {first, second}
+    return MAYBE if ends & {"I", "J"} and ends & {"top", "bottom"} else DIFFERENT
 
 
 class CaseName(NamedTuple):
@@ -42,7 +65,8 @@ class CaseName(NamedTuple):
 
     @property
     def name(self) -> str:
-        return " ".join(part for part in self if part)
+        parts = (self.end, self.load, self.sign) if self.end.upper() in _LETTERS else self  # as `case_of` reads it
+        return " ".join(part for part in parts if part)
 
     def within(self, outer: CaseName) -> CaseName:
         """This case, with what it leaves open taken from `outer`. Where both name a load, neither is lost."""
@@ -53,15 +77,19 @@ class CaseName(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def case_of(cell: Any) -> CaseName:
-    """The parts of a case's name, such as "L+Ex 柱頭"."""
-    loads, ends, signs = [], [], []
-    for word in _JOINED_END.sub(r" \1 ", normalise(label(cell))).split():
+    """The parts of a case's name, such as "L+Ex 柱頭". A bare I or J is an end only before a load: Case I has none."""
+    text = normalise(label(cell))
+    loads, ends, signs = [], _LETTERED_END.findall(text), []
+    for word in _JOINED_END.sub(r" \1 ", _LETTERED_END.sub(" ", text)).split():
         if which_end(word):
             ends.append(word)
         elif _SIGN.fullmatch(word):
             signs.append(word)
         else:
             loads.append(word)
+    is_lettered = len(loads) > 1 and loads[0].upper() in ("I", "J")
+    if is_lettered and not ends and not _REST_OF_A_POSITION.fullmatch(" ".join(loads[1:])):
+        ends.append(loads.pop(0))
     return CaseName(" ".join(loads), " ".join(ends), " ".join(signs))
 
 

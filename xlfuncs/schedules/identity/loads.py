@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from xlfuncs.checks.terms import TERM_WORDS, UNCLEAR, term_of, usual_spelling
 from xlfuncs.formulas.rc_allowable import LONG
-from xlfuncs.schedules.identity.case_names import case_of, which_end
+from xlfuncs.schedules.identity.case_names import case_of, end_key, likeness_of_ends
 from xlfuncs.schedules.identity.directions import SIGNS, without_way
 from xlfuncs.schedules.identity.families import Numbered, numbered
 from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness, contradict
@@ -157,6 +157,8 @@ def _likeness(one: LoadCase, other: LoadCase) -> Likeness:
         unsigned = (LoadCase(own.load._replace(sign=""), own.details._replace(load_sign="")) for own in (one, other))
         return min(MAYBE, _likeness(*unsigned))
     details = one.details
+    if likeness_of_ends(details.end, other.details.end) is MAYBE:
+        return min(MAYBE, _likeness(one._replace(details=details._replace(end="")), other))
     if one.load.may_be_reversed != other.load.may_be_reversed:
         details = details._replace(load_sign="")
     if contradict(details, other.details) or one.load.numbered.excludes(other.load.numbered):
@@ -174,7 +176,7 @@ def _load_case(text: str, stated_term: float | None) -> LoadCase:
     signs = {SIGNS[word] for word in words if word in SIGNS}
     sign = signs.pop() if len(signs) == 1 else ""
     details = Details(
-        end=which_end(name.end),
+        end=end_key(name.end),
         sign=sign,
         load_sign=load.sign or sign,
         bound=" ".join(sorted(words & {"MAX", "MIN"})),

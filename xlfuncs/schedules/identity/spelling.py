@@ -33,6 +33,7 @@ _FLOOR_NAMES = {
 }
 # Other ways to write floors, each with its usual spelling. They are applied in this order.
 _RESPELLINGS = (
+    ("(?<=[0-9])(?:ST|ND|RD|TH)(?:STORE?Y|FLOORS?)?", "F"),
     ("塔屋|搭屋|ペントハウス|PENTHOUSE", "PH"),
     ("PH屋[上根]", "PHR"),
     ("^中(?=[0-9])", "M"),
