@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,11 @@ SLOW_FOLDERS = ("standalone", "book", "excel_rules", "cli", "hosts", "sheets")
 def pytest_collection_modifyitems(items):
     """The slow files go first, so that the workers finish together."""
     items.sort(key=lambda item: item.path.parent.name not in SLOW_FOLDERS)
+
+
+def pytest_collection_finish():
+    """What has been imported stays to the end, so the garbage collector need not search it."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -10,7 +10,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from pypdf import PdfReader
+
+from tests.book.reading import Book, squeezed
 
 ROOT = Path(__file__).parent.parent
 LIST = """floor,mark,case,side,fc,axial
@@ -82,5 +83,6 @@ def test_the_forms_start_from_its_example(folder, name):
 
 def test_its_drawing_is_in_the_report_and_in_the_book(folder):
     assert [len(sheet._charts) for sheet in openpyxl.load_workbook(folder / "report.xlsx")][:3] == [1, 1, 0]
-    text = " ".join(page.extract_text() for page in PdfReader(folder / "book.pdf").pages)
-    assert all(words in text for words in ("Pedestals", "400×400", "Section, 1:10", "1120", "over the whole area"))
+    text = Book(folder / "book.pdf").text
+    for words in ("Pedestals", "400×400", "Section, 1:10", "1120", "over the whole area"):
+        assert squeezed(words) in text

@@ -4,8 +4,8 @@ from contextlib import closing
 
 import openpyxl
 import pytest
-from pypdf import PdfReader
 
+from tests.book.reading import Book, squeezed
 from tests.schedules.lists import written
 from xlfuncs.cli import main
 
@@ -63,9 +63,8 @@ def test_to_a_book_and_a_standalone_workbook_with_the_same_verdicts(tmp_path):
     shown = {(mark, verdict) for verdict, _, _, floor, mark, *_ in rows if floor == "1F"}
     assert shown == set(EXPECTED.items())
     main(["report", *files, "--basis", "design", "--lang", "en", "-o", str(tmp_path / "book.pdf")])
-    pages = (" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "book.pdf").pages)
-    by_mark = next(text for text in pages if "Floor C1 C2 C3 C4 C5 C6" in text)
-    assert "1F 0.46 0.97 1.04 NG 1.16 NG 0.31 0.31 CHECK" in by_mark  # an OK shows as its ratio alone
+    by_mark = next(text for text in Book(tmp_path / "book.pdf").pages if squeezed("Floor C1 C2 C3 C4 C5 C6") in text)
+    assert squeezed("1F 0.46 0.97 1.04 NG 1.16 NG 0.31 0.31 CHECK") in by_mark  # an OK shows as its ratio alone
 
 
 @pytest.mark.parametrize(

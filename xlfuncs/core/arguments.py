@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from xlfuncs.cells import ERRORS, NUM, VALUE, is_blank, show_number
-from xlfuncs.core.maths import Num
+from xlfuncs.core.maths import Num, anywhere
 from xlfuncs.core.run import Remark, note, require
 from xlfuncs.core.trace import Traced
 from xlfuncs.notation.numbers import normalise, parse_number
@@ -90,11 +90,11 @@ class Number:
     def check(self, name: str, value: Num) -> None:
         """Refuse an impossible value and note an implausible one. NaN, which stands for absent, passes."""
         impossible = (value <= 0 if self.low is None else value < self.low) | (value > self.high)
-        if impossible is not np.False_:
+        if anywhere(impossible):
             require(~impossible, name, _OUT_OF_BOUNDS, name=name, value=value, bounds=self._bounds())
         if self.whole:
             require(~(value % 1 > 0), name, _NOT_WHOLE, name=name, value=value)
-        if self.usual and (odd := (value < self.usual[0]) | (value > self.usual[1])) is not np.False_:
+        if self.usual and anywhere(odd := (value < self.usual[0]) | (value > self.usual[1])):
             unit = self.unit or Text("a decimal ratio", "小数（比）")
             low, high = self.usual
             note(odd, "unit", _IMPLAUSIBLE, name, name=name, value=value, unit=unit, low=low, high=high)
