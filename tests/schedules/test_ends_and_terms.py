@@ -96,3 +96,21 @@ def test_pairs_with_their_own_axial_force_are_not_mixed(checked, second, verdict
 @pytest.mark.parametrize(("name", "floors"), [("1st", {1}), ("2nd-4th", {2, 3, 4}), ("2nd to 3rd Floors", {2, 3})])
 def test_ordinal_floors(name, floors):
     assert floors_of(name) == floors
+
+
+@pytest.mark.parametrize(
+    ("case", "term", "moment", "verdict"),
+    [
+        ("長期", "短期", 640, "CHECK"),
+        ("G+P", "終局", 640, "CHECK"),
+        ("長期", "短期", 950, "NG"),
+        ("長期", "長期", 640, "NG"),
+        ("長期", "長期", 100, "OK"),
+        ("LC1", "短期", 640, "OK"),
+        ("L+Ex", "終局", 640, "OK"),
+    ],
+)
+def test_a_long_term_case_earns_no_ok_on_another_term(checked, case, term, moment, verdict):
+    [row] = checked("ケース,応力種別,N,M", f"{case},{term},1500,{moment}").rows
+    assert row["verdict"] == verdict
+    assert verdict != "CHECK" or "long-term by its name" in row["notes"]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xlfuncs.checks.checklist import Checklist
 from xlfuncs.checks.comparisons import ABSENT, Check, Comparison, Quantity, any_fails
-from xlfuncs.checks.terms import UNCLEAR, WHICH_TERM, row_term
+from xlfuncs.checks.terms import UNCLEAR, WHICH_TERM, note_term_against_case, row_term
 from xlfuncs.checks.ways import fails_in_every_way
 from xlfuncs.core import Num, where
 from xlfuncs.formulas.rc_allowable import LONG, SHORT
@@ -77,4 +77,5 @@ def note_term_and_axial(checklist: Checklist) -> None:
     """Once every comparison is made: ask for the term or the axial force, where the verdict turns on it."""
     is_unclear = row_term(checklist) == UNCLEAR
     checklist.ask(is_unclear & any_fails(checklist.comparisons) & ~checklist.failed, WHICH_TERM)
+    note_term_against_case(checklist)
     checklist.note(checklist.lacks("axial"), "assumed", _NO_AXIAL)

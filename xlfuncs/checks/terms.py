@@ -60,6 +60,10 @@ _MAY_NOT_BE_ULTIMATE = Text(
     "only ultimate strength is checked for this type, and the case does not say that it is ultimate",
     "この部材は終局耐力のみを検定しますが、ケース名からは終局時の応力と判断できません",
 )
+_CASE_IS_LONG = Text(
+    "the case is long-term by its name, but the term is not; correct one of the two",
+    "ケース名は長期ですが、応力種別が長期ではありません。どちらかを修正してください",
+)
 WHICH_TERM = Question(
     Text(
         "are the forces long-term, short-term or ultimate? Say --term long, short or ultimate, or give the term",
@@ -114,9 +118,15 @@ def is_pushover(checklist: Checklist) -> Num:
     return checklist.context.from_pushover & (row_term(checklist) == ULTIMATE)
 
 
+def note_term_against_case(checklist: Checklist) -> None:
+    """Long-term forces have the lowest strengths, so a row that passes on another term may fail on its case's."""
+    checklist.note((checklist.context.case_term == LONG) & (checklist.values["term"] > LONG), "assumed", _CASE_IS_LONG)
+
+
 def note_unless_ultimate(checklist: Checklist) -> None:
     """For a type that has no allowable strengths: working forces that pass its ultimate strength earn no OK."""
     term = row_term(checklist)
     checklist.note(term <= SHORT, "assumed", _ONLY_ULTIMATE)
     checklist.note(term == UNCLEAR, "assumed", _MAY_NOT_BE_ULTIMATE)
     checklist.ask(term == UNCLEAR, WHICH_TERM)
+    note_term_against_case(checklist)
