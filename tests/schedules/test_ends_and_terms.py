@@ -114,3 +114,14 @@ def test_a_long_term_case_earns_no_ok_on_another_term(checked, case, term, momen
     [row] = checked("ケース,応力種別,N,M", f"{case},{term},1500,{moment}").rows
     assert row["verdict"] == verdict
     assert verdict != "CHECK" or "long-term by its name" in row["notes"]
+
+
+@pytest.mark.parametrize("case", ["L+Ex(正)", "L+Ex(負)", "G+P+Kx(右加力)", "L+Ex方向正加力", "L+Ex(-)", "L+Ex+0.3Ey"])
+def test_a_sum_with_an_earthquake_is_short_term_whichever_way_it_acts(checked, case):
+    assert checked("ケース,N,Mx,My", f"{case},1500,640,30").verdicts == ["OK", "OK"]
+    assert checked("ケース,N,Mx,My", f"{case},1500,640,640").verdicts == ["NG", "NG"]
+
+
+@pytest.mark.parametrize("case", ["L+Ex(仮)", "L+Ex+0.35S", "L+S(正)"])
+def test_a_sum_with_anything_else_tells_no_term(checked, case):
+    assert checked("ケース,N,M", f"{case},1500,640").verdicts == ["CHECK"]

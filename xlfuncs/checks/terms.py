@@ -35,14 +35,14 @@ OTHER_SPELLINGS = {
 SHORT_WORDS = ("短期", "地震時", "暴風時")
 ULTIMATE_WORDS = ("終局", "保有", "メカニズム", "ULTIMATE", "PUSHOVER")
 _LATERAL = r"(?:EQ?|K|W)[XY]?"
+_WHICH_WAY = r"[-+]?[0-9]*(?:方向)?(?:\(?[正負左右](?:加力)?\)?|\([-+]\))?"
+_LATERAL_PART = rf"{_LATERAL}(?:[-+±][0-9.]+{_LATERAL})?{_WHICH_WAY}"  # as EX, EX(正) and EX+0.3EY
 _LATERAL_FIRST = re.compile(rf"([-+±]?)([0-9.]*{_LATERAL})\+({_PERMANENT})")
 _WITH_A_DIRECTION = re.compile(rf"({_PERMANENT})\+([XY])(?:方向)?([正負])(?:加力)?時?")
 # Snow is long-term in some regions and short-term in others, so its names do not tell.
 _NAMES = {
     LONG: re.compile(rf"^(?:{_PERMANENT}|LONG(?:[-_]?TERM)?)(?:荷重|応力)?時?[XY]?[0-9]*$"),
-    SHORT: re.compile(
-        rf"{'|'.join(SHORT_WORDS)}|^SHORT|^{_PERMANENT}[-+±][0-9.]*(?:{_LATERAL}[-+]?[0-9]*|地震.*|風.*)$"
-    ),
+    SHORT: re.compile(rf"{'|'.join(SHORT_WORDS)}|^SHORT|^{_PERMANENT}[-+±][0-9.]*(?:{_LATERAL_PART}|地震.*|風.*)$"),
     ULTIMATE: re.compile(rf"{'|'.join(ULTIMATE_WORDS)}|(?<![A-Z])DS[XY]?(?![A-Z])"),
 }
 _LONG_BY_ITSELF = re.compile("[^-+±]*(?:長期|常時)[^-+±]*")  # as in 長期・短期, and not as a part of a sum

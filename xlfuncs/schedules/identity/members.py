@@ -14,7 +14,7 @@ from xlfuncs.schedules.identity.case_names import case_of, which_end
 from xlfuncs.schedules.identity.families import Numbered
 from xlfuncs.schedules.identity.floors import may_share_a_floor, numbered_floor
 from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness
-from xlfuncs.schedules.identity.marks import is_of_a_group, marks_mentioned, may_be_one_mark
+from xlfuncs.schedules.identity.marks import is_of_a_group, marks_guessed, marks_mentioned, may_be_one_mark
 from xlfuncs.schedules.identity.places import likeness_of_places, numbered_place, place_key
 from xlfuncs.schedules.identity.spelling import (
     FLOOR_INITIALS,
@@ -74,6 +74,8 @@ class MemberId(NamedTuple):
             return SAME
         if self.index_keys() & other.index_keys():
             return MAYBE
+        if self.guessed_marks() & other.all_marks() or other.guessed_marks() & self.all_marks():
+            return MAYBE
         return MAYBE if any(starmap(may_be_one_mark, product(self.all_marks(), other.all_marks()))) else DIFFERENT
 
     def _is_in_another_block(self, other: MemberId) -> bool:
@@ -120,6 +122,10 @@ class MemberId(NamedTuple):
     def all_marks(self) -> frozenset[str]:
         """Each mark with and without its floor, and those within a range. None has its block."""
         return _with_those_within(self.marks | self.plain().marks)
+
+    def guessed_marks(self) -> frozenset[str]:
+        """Those that its marks may be short for: C1 of BC1 in a basement, and C6A of C6(A)."""
+        return frozenset().union(*(marks_guessed(mark, self.floors) for mark in self.all_marks()))
 
     def each_member(self) -> list[Hashable]:
         """A key for each floor and mark. Rows share one if they are SAME, and neither is more exact than the other.
@@ -211,6 +217,9 @@ def _keys_of_marks(member: MemberId) -> tuple[list[Hashable], list[Hashable]]:
         elif mentioned := marks_mentioned(mark):
             filed += [(_MENTION, mentioned), *((_MENTION, each) for each in mentioned)]
             sought += [(_MENTION, mentioned), *mentioned]
+        for guessed in marks_guessed(mark, member.floors):
+            filed.append((_MENTION, guessed))
+            sought.append(guessed)
     return filed, sought
 
 

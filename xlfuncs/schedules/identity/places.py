@@ -13,7 +13,7 @@ from typing import Any
 from xlfuncs.notation.numbers import normalise
 from xlfuncs.schedules.identity.families import Numbered, may_be_several, numbered
 from xlfuncs.schedules.identity.likeness import DIFFERENT, MAYBE, SAME, Likeness
-from xlfuncs.schedules.identity.spelling import label
+from xlfuncs.schedules.identity.spelling import with_plain_primes
 
 _MOST_POINTS = 400  # in one range
 _BETWEEN_LINES = re.compile(r"[-/,、・×:\s]+|(?<=[0-9'])(?=[XY][0-9])")
@@ -35,7 +35,7 @@ def place_key(cell: Any) -> frozenset[str]:
 
     X1-Y2, Y2/X1, X1Y2 and 1-2 are one point. "X1-Y1, X2-Y1" and X1~X2-Y1 are two.
     """
-    text = re.sub("通り?芯?|軸", "-", normalise(label(cell)).upper())
+    text = re.sub("通り?芯?|軸", "-", normalise(with_plain_primes(cell)).upper())
     text = re.sub(r"[-\s]*(?:[~〜]|から)\s*", "~", text)
     listed = [_lines(part) for part in re.split(r"[,、・;\n]", text)]
     if any(len(lines) != 2 for lines in listed) or may_be_several(text.replace("~", "")):
@@ -85,6 +85,8 @@ def _coordinates(point: str, is_exact: bool) -> dict[Hashable, Hashable]:
     both = _BOTH_LINES.fullmatch(point)
     names = filter(None, both.groups()) if both else point.split()
     lines = [_numbered_line(line, is_exact) for line in names if not may_be_several(point)]
+    if len(lines) > 2 and any(map(str.isdigit, point.split())) and re.search("[A-Z][0-9]", point):
+        return {}  # the 2 of X1,2-Y1 may be another line of either family
     counts = Counter(line.family for line in lines)
     return {family: number for family, number in lines if family and counts[family] == 1}
 

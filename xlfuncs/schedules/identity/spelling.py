@@ -51,7 +51,9 @@ _PENTHOUSE = re.compile("PH([1-9]?)")
 _MEZZANINE = re.compile("M([1-9][0-9]?)")
 _MARK_RANGE = r"(.*?)([0-9]{1,2})(?:(?:[~〜]|から)\1?|-(?=[A-Z])\1)([0-9]{1,2})"
 _ON_A_RANGE_OF_FLOORS = re.compile(r"^(B?[0-9]+)F?([A-Z]+[0-9]+[A-Z]*)[~〜](B?[0-9]+)F?\2$")
-_ONE_MARK = re.compile("[0-9]*[A-Z]+[0-9]+[A-Z]*")
+_ONE_MARK = re.compile("[0-9]*(?P<letters>[A-Z]+)[0-9]+[A-Z]*'*")
+_LETTERS_NUMBER_SUFFIX = re.compile("([0-9]*[A-Z]+)([0-9]+)([A-Z]?)")
+_PRIMES = str.maketrans(dict.fromkeys("’‘′´`", "'") | dict.fromkeys('”“″"', "''"))
 FLOOR_INITIALS = digits + "BMP["
 """A mark that holds its floor, perhaps after its block, begins with one of these."""
 FLOOR_TITLE = rf"(?:(?:{_STOREY}){_SUFFIX}*(?:{_RANGE}|[,、・]))*(?:{_STOREY}){_SUFFIX}+"
@@ -65,6 +67,11 @@ def label(cell: Any) -> str:
     if isinstance(cell, float):
         return str(cell).removesuffix(".0")
     return str(cell).strip()
+
+
+def with_plain_primes(cell: Any) -> str:
+    """As text, with ' for the ’ that a Japanese keyboard types, and for its like."""
+    return label(cell).translate(_PRIMES)
 
 
 def _in_digits(found: re.Match[str]) -> str:
@@ -142,7 +149,7 @@ def mark_key(cell: Any) -> str:
     """C1, c1 and C-1 are one mark."""
     if type(cell) is str and cell.isascii() and cell.isalnum():  # as nearly all are, in a list of thousands
         return cell.upper()
-    return re.sub(r"(?<=[A-Z])-(?=[0-9])", "", squeezed(label(cell)))
+    return re.sub(r"(?<=[A-Z])-(?=[0-9])", "", squeezed(with_plain_primes(cell)))
 
 
 def mark_stem(mark: str) -> str:
@@ -162,6 +169,8 @@ def stems_meant(mark: str) -> set[str] | None:
 
 def marks_of(cell: Any) -> frozenset[str]:
     """The `mark_key` of each mark that a cell lists. "C1, C2" and "C1,2" are two marks, and so is "2,3C1"."""
+    if apart := _marks_between_spaces(cell):
+        return apart
     whole = mark_key(cell)
     if whole.isalnum() and whole.isascii():
         return frozenset([whole])
@@ -175,7 +184,32 @@ def marks_of(cell: Any) -> frozenset[str]:
     first, last = parts[0], parts[-1]
     before = first.rstrip(digits)
     after = last.lstrip(digits) if first.isdigit() else ""
-    return frozenset(before + part + after if part.isdigit() else part for part in parts)
+    marks: list[str] = []
+    for part in parts:
+        marks.append(before + part + after if part.isdigit() else _in_full(part, marks[-1] if marks else ""))
+    return frozenset(marks)
+
+
+def _marks_between_spaces(cell: Any) -> frozenset[str]:
+    """Those of "C1 C2", or of a cell with one on each line. They have the same letters, as "B1 C1" has not."""
+    words = label(cell).split()
+    if len(words) < 2:
+        return frozenset()
+    marks = frozenset(map(mark_key, words))
+    letters = {found["letters"] if (found := _ONE_MARK.fullmatch(mark)) else "" for mark in marks}
+    return marks if len(letters) == 1 and all(letters) else frozenset()
+
+
+def _in_full(part: str, previous: str) -> str:
+    """In a list, 8A after C8 is C8A, A after C1 is C1A, and B after C5A is C5B."""
+    found = _LETTERS_NUMBER_SUFFIX.fullmatch(previous)
+    if found is None:
+        return part
+    letters, number, suffix = found.groups()
+    if re.fullmatch("[0-9]+[A-Z]", part):
+        return letters + part
+    next_suffix = chr(ord(suffix) + 1) if suffix else "A"
+    return letters + number + part if part == next_suffix else part
 
 
 def marks_within(mark: str) -> list[str]:
