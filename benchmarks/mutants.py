@@ -222,7 +222,7 @@ def inner_code(code: CodeType) -> Iterator[CodeType]:
 
 def swap_in(mutant: Mutant, functions: list[FunctionType]) -> bool:
     """Give the faulty code to those functions of the module that hold the line. False if that cannot be done."""
-    faulty = list(inner_code(mutant.code()))
+    faulty, swapped = list(inner_code(mutant.code())), False
     for function in functions:
         sound = function.__code__
         held = {(code.co_filename, line) for code in (sound, *inner_code(sound)) for *_, line in code.co_lines()}
@@ -231,8 +231,8 @@ def swap_in(mutant: Mutant, functions: list[FunctionType]) -> bool:
             twins = [code for code in faulty if (code.co_name, code.co_firstlineno, code.co_freevars) == place]
             if len(twins) != 1:
                 return False
-            function.__code__ = twins[0]
-    return True
+            function.__code__, swapped = twins[0], True
+    return swapped
 
 
 def failure_after_import(mutant: Mutant, names: list[str]) -> str | None:
@@ -255,6 +255,7 @@ class Trial:
         self.seconds: dict[str, float] = {}
         self.reached: dict[str, set[Line]] = {}
         self.kills: dict[Path, Counter[str]] = defaultdict(Counter)
+        gc.unfreeze()  # the tests freeze what they have imported, which hides it from `get_objects`
         caches = [each for each in gc.get_objects() if type(each) is CACHED and each.__module__.startswith("xlfuncs")]
         for name in tests.items:
             start, self.reached[name] = time.process_time(), start_tracing(files)
