@@ -60,6 +60,24 @@ def test_it_takes_two_thirds_of_the_others_and_at_least_two(checked, whole, in_p
     assert verdicts(checked(BOTH, *[[L, EX, EY]] * whole, *[[L, EX]] * in_part))[-1] == verdict
 
 
+def test_snow_on_one_member_does_not_hide_the_earthquake_that_another_lost(checked):
+    found = checked(BOTH, [L, EX, EY, "L+S,1500,40,30"], [L, EX, EY], [L, EX])
+    assert [list(member.lost) for member in found.result.members] == [[], [], ["L+Ey"]]
+
+
+def test_a_lost_case_without_a_name_goes_by_its_term(checked):
+    whole = ["長期,1500,40,30", "短期,1500,640,30", "終局,1500,40,30"]
+    assert list(checked("応力種別,N,Mx,My", whole, whole, whole[:2]).result.members[-1].lost) == ["終局"]
+
+
+@pytest.mark.parametrize(("shared", "lost"), [([L, EX, EY], []), ([L, EX], ["L+Ey"])])
+def test_a_case_is_not_lost_if_a_row_for_several_members_has_it(design, shared, lost):
+    cases = {"C1": [L, EX, EY], "C2": [L, EX, EY], "C3": [L, EX, EY], "C4・C5": shared, "C5": [L, EX]}
+    lines = [f"{mark},{SECTION},{line}" for mark, own in cases.items() for line in own]
+    found = design("\n".join([f"符号,{HEADS},{BOTH}", *lines]), moments="along")
+    assert list(found.result.members[-1].lost) == lost
+
+
 def test_a_standalone_form_marks_the_member_that_lost_a_case(checked):
     [warning] = carried(checked(BOTH, [L, EX, EY], [L, EX, EY], [L, EX]).result, standalone=True).warnings
     assert "1 rows were marked" in warning.en
@@ -94,6 +112,12 @@ def test_the_long_term_moment_is_tried_where_a_case_has_none(checked, along_y, v
     assert ("the long-term one was tried" in found.notes) == (verdict == "CHECK")
 
 
+@pytest.mark.parametrize(("along_x", "along_y", "verdict"), [(-20, -290, "CHECK"), (-380, -20, "OK")])
+def test_it_is_the_one_across_the_case_whatever_its_sign(checked, along_x, along_y, verdict):
+    lines = [f"X,L,1500,{along_x}", "X,L+Ex,1500,-640", f"Y,L,1500,{along_y}"]
+    assert verdicts(checked(BY_DIRECTION, lines)) == [verdict]
+
+
 def by_axis(case, axial_y, moment=640, word=""):
     return [f"X{word},{case},1500,{moment}", f"Y{word},{case},{axial_y},{moment}"]
 
@@ -109,6 +133,7 @@ def by_axis(case, axial_y, moment=640, word=""):
         ([by_axis("短期", 1850), *[by_axis("短期", 1500)] * 3], ["OK", *["CHECK"] * 3]),
         ([by_axis("短期", 1850), *[by_axis("短期", 1500)] * 4], ["CHECK", *["NG"] * 4]),
         ([by_axis("Ds算定時", 1900, 800)], ["OK"]),
+        ([by_axis("Ds算定時", 1500, 800)], ["NG"]),
         ([by_axis("Ds", 1500, 800, "方向 正加力")], ["OK"]),
     ],
 )

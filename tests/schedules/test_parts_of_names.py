@@ -48,6 +48,8 @@ def member(name):
         ("1F|C3.4", "1F|C4", MAYBE), ("1F|C3/4", "1F|C4", MAYBE), ("1F|C3(4)", "1F|C4", DIFFERENT),
         ("B1F|BC1", "B1F|C1", MAYBE), ("PH1F|PHC1", "PH1F|C1", MAYBE), ("PHF|PC1", "PHF|C1", MAYBE),
         ("M2F|MC1", "M2F|C1", MAYBE), ("RF|RC1", "RF|C1", MAYBE), ("B1F|BC1", "B1F|C2", DIFFERENT),
+        ("地階|BC1", "地階|C1", MAYBE), ("B1F|C1", "B1F|C2", DIFFERENT), ("1F|C1|X1-2", "1F|C1|X2-2", DIFFERENT),
+        ("RF~PH|C1", "PH|C1", SAME), ("2F/Z1|C1", "3F|C1", MAYBE),
         ("1F|BC1", "1F|C1", DIFFERENT), ("2F|PC1", "2F|C1", DIFFERENT), ("B1F|B1", "B1F|1", DIFFERENT),
     ],
 )  # fmt: skip
