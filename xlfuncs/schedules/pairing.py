@@ -138,7 +138,7 @@ def _by_name_and_record(rows: Sequence[Row], across: Sequence[Likeness]) -> Iter
 def _by_axial_force(records: list[list[_Group]], rows: Sequence[Row]) -> list[list[list[_Group]]]:
     """The records under a name such as 短期, as one load for each axial force that has its own X and Y moments."""
     case = records[0][0].case
-    if len(records) == 1 or not (case.may_be_two and (case.term or case.load.action)):
+    if len(records) == 1 or not case.is_named_for_either_axis:
         return [records]
     axial = {row: rows[row.rows[0]].cells.get("axial") for row in chain.from_iterable(records)}
     moments = {(force, row.member, row.case, row.axis) for row, force in axial.items() if force and row.is_whole}

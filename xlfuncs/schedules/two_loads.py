@@ -66,7 +66,7 @@ def _by_name(member_type: MemberType, rows: Sequence[Row]) -> list[list[list[_Na
     """For each name that may stand for two loads, the rows of each member that has it along both axes."""
     names = [(row.cells.get("case"), row.cells.get("term")) for row in rows]
     cases = {name: load_case_of(row) for name, row in dict(zip(names, rows, strict=True)).items()}
-    open_names = {name for name, case in cases.items() if case.may_be_two and (case.term or case.load.action)}
+    open_names = {name for name, case in cases.items() if case.is_named_for_either_axis}
     if not open_names or not member_type.joins_directions:
         return []
     found: dict[Hashable, dict[MemberId, list[_Named]]] = defaultdict(lambda: defaultdict(list))

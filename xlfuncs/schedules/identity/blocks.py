@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from xlfuncs.notation.numbers import squeezed
+from xlfuncs.schedules.identity.likeness import contradict
 
 ZONE = "工区"
 _BLOCK_AND_MARK = re.compile(r"\[([^\[\]]+)\]\s*(\S.*)", re.DOTALL)
@@ -31,8 +32,7 @@ class Block(NamedTuple):
         return "/".join(filter(None, self))
 
     def excludes(self, other: Block) -> bool:
-        pairs = zip(one_spelling(self), one_spelling(other), strict=True)
-        return any(own and others and own != others for own, others in pairs)
+        return contradict(one_spelling(self), one_spelling(other))
 
     def within(self, other: Block) -> Block:
         """With what it leaves blank taken from the other."""

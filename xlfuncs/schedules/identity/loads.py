@@ -141,6 +141,11 @@ class LoadCase(NamedTuple):
         load = self.load
         return not (load.axis or load.rest or load.action in (GRAVITY, "snow") or self.term == "long")
 
+    @property
+    def is_named_for_either_axis(self) -> bool:
+        """Whether it `may_be_two` and tells a term or an action, which a blank does not."""
+        return self.may_be_two and bool(self.term or self.load.action)
+
     def along(self, axis: str) -> LoadCase:
         """The one of those two that acts along an axis."""
         return self._replace(load=self.load._replace(term=self.term, axis=axis))
